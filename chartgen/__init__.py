@@ -1,0 +1,36 @@
+"""Design aids for the loss of prestress in concrete bridges.
+
+The names exported here are the public interface. Every submodule is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from chartgen.errors import InputError
+
+if TYPE_CHECKING:
+    from chartgen.api import solve, sweep
+    from chartgen.grid.interpolator import Interpolator
+    from chartgen.publish.build import build
+
+__version__ = "1.0.0"
+__all__ = ["InputError", "Interpolator", "__version__", "build", "solve", "sweep"]
+
+# Imported on first use, so that a lookup does not wait for matplotlib or xarray.
+_HOMES = {
+    "Interpolator": "chartgen.grid.interpolator",
+    "build": "chartgen.publish.build",
+    "solve": "chartgen.api",
+    "sweep": "chartgen.api",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'chartgen' has no attribute {name!r}")
+    globals()[name] = value = getattr(import_module(_HOMES[name]), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

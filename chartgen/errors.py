@@ -1,0 +1,36 @@
+"""The error that every mistake in a user's input raises, and helpers to word it."""
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Unusable input. The message says where, what was given and what is allowed."""
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put ``place`` (a file, a key, a cell) in front of any `InputError` raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def shown(value: object) -> str:
+    """A user's value, quoted and cut to a length that suits a message."""
+    try:
+        text = repr(value)
+    except ValueError:  # an integer with more digits than Python will print
+        return "a huge number"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among ``known``, suggesting the nearest."""
+    by_lower = {option.lower(): option for option in known}
+    nearest = difflib.get_close_matches(str(name)[:100].lower(), by_lower, n=1)
+    hint = f"; did you mean {by_lower[nearest[0]]!r}?" if nearest else "."
+    options = ", ".join(by_lower.values()) or "(none)"
+    return InputError(f"unknown {kind} {shown(name)}{hint} Choose from: {options}.")

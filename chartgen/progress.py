@@ -1,0 +1,46 @@
+"""Progress bars, shown only on a terminal."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Self
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+
+class Tasks:
+    """A bar for each piece of work. A bar pulses until it is told how far the work has come."""
+
+    def __init__(self, wanted: bool) -> None:
+        self._bars: Progress | None = None
+        if wanted and sys.stderr.isatty():
+            from rich import console, progress
+
+            columns = (
+                progress.TextColumn("{task.description}", markup=False),
+                progress.BarColumn(),
+                progress.TimeElapsedColumn(),
+            )
+            self._bars = progress.Progress(
+                *columns, console=console.Console(stderr=True), transient=True
+            )
+
+    def __enter__(self) -> Self:
+        if self._bars:
+            self._bars.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bars:
+            self._bars.stop()
+
+    @contextmanager
+    def task(self, title: str) -> Iterator[Callable[[float], None]]:
+        """Show a bar, and give the function that moves it to a share from 0 to 1."""
+        if (bars := self._bars) is None:
+            yield lambda _: None
+            return
+        bar = bars.add_task(title, total=None)
+        yield lambda share: bars.update(bar, total=1, completed=share)
+        bars.remove_task(bar)
