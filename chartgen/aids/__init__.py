@@ -1,0 +1,1 @@
+"""Design aids: vectorised functions with described inputs and outputs."""

@@ -1,0 +1,71 @@
+"""Line drawings, in points from the lower left corner."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import dist
+from typing import Literal, TypeAlias
+
+from chartgen.arrays import Array
+
+Point: TypeAlias = tuple[float, float]
+Trace: TypeAlias = Sequence[Point] | Array
+
+INK = "#000000"
+CONCRETE = "#e4e4e4"
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Traces drawn with one pen, and closed and filled if there is a ``fill``."""
+
+    traces: Sequence[Trace]
+    width: float = 0.5
+    colour: str = INK
+    dash: tuple[float, ...] = ()
+    fill: str | None = None
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text with symbols, centred on ``y``. An ``equation`` is TeX, with ``y`` its baseline."""
+
+    x: float
+    y: float
+    text: str
+    size: float = 9.0
+    align: Literal["left", "centre", "right"] = "centre"
+    upward: bool = False
+    equation: bool = False
+
+
+@dataclass
+class Drawing:
+    """Marks on a rectangle, drawn in order."""
+
+    width: float
+    height: float
+    marks: list[Lines | Label] = field(default_factory=list)
+
+    def add(self, *marks: Lines | Label) -> None:
+        self.marks.extend(marks)
+
+    def dimension(self, start: Point, end: Point, text: str, side: int = 1) -> None:
+        """A level or plumb dimension line with arrows, labelled above or to the right (or −1)."""
+        (x0, y0), (x1, y1) = start, end
+        length = dist(start, end)
+        head = 5.0 if length > 14 else -5.0  # no room inside: the arrows point in from outside
+        ux, uy = (x1 - x0) / length * head, (y1 - y0) / length * head
+        arrows = [
+            [
+                (x, y),
+                (x + s * ux - uy / 4, y + s * uy + ux / 4),
+                (x + s * ux + uy / 4, y + s * uy - ux / 4),
+            ]
+            for x, y, s in ((x0, y0, 1), (x1, y1, -1))
+        ]
+        self.add(Lines([[start, end]], 0.4), Lines(arrows, 0.2, fill=INK))
+        x, y = (x0 + x1) / 2, (y0 + y1) / 2
+        if y0 == y1:
+            self.add(Label(x, y + 7 * side, text))
+        else:
+            self.add(Label(x + 4 * side, y, text, align="left" if side > 0 else "right"))

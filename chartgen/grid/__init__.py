@@ -1,0 +1,1 @@
+"""Grids of results: sweeping, measuring and reducing their error, storing and interpolating."""

@@ -1,0 +1,189 @@
+"""Measure the largest error of multilinear interpolation in a grid.
+
+The worst points tend to lie on faces and edges, where random points never fall, and trying every
+such place is out of reach on nine axes. So this climbs. From the worst of a sample that favours the
+faces, it scans a whole line along one axis, moves to the worst point there, and takes the next
+axis, until nothing moves. It needs only the solver, and its cost hardly grows with the grid.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from chartgen.aids.grid import Grid
+from chartgen.arrays import Array
+
+_SAMPLE = 600
+_STARTS = 6  # for each output and each sign of the error
+_PASSES = 5
+_DIVISIONS = 6  # of each interval, along a line
+_BATCH = 60_000  # solver points in one call
+_MARGIN = 1.02
+
+
+@dataclass(frozen=True)
+class Worst:
+    """An output's largest error, and where it is: a fractional node index along each axis."""
+
+    error: float
+    position: Array
+    scale: float
+
+    @property
+    def stated(self) -> float:
+        """The error with a small margin and room for round-off, rounded up to two digits."""
+        return round_up(_MARGIN * self.error + 1e-14 * self.scale)
+
+
+def round_up(value: float) -> float:
+    """The least number of two significant digits that is not below ``value``."""
+    if value <= 0:
+        return 0.0
+    power = math.floor(math.log10(value)) - 1
+    return float(f"{math.ceil(value / 10.0**power - 1e-9)}e{power}")
+
+
+def stated_errors(worst: Mapping[str, Worst]) -> dict[str, float]:
+    """The figures to publish."""
+    return {name: found.stated for name, found in worst.items()}
+
+
+def measure(grid: Grid) -> dict[str, Worst]:
+    """The worst point found for each output. The same grid always gives the same answer."""
+    sample = _sample(grid)
+    errors, scales = _errors(grid, sample)
+    # One climber for each start, output and sign.
+    count = min(_STARTS, len(grid.axes))
+    output, sign = (
+        np.repeat(a.ravel(), count) for a in np.meshgrid(range(len(grid.outputs)), [1, -1])
+    )
+    ranked = np.argsort(-sign[:, None] * errors[output, :, 0], axis=1, kind="stable")
+    rank = np.tile(np.arange(count) ** 2, len(output) // count)  # spread out, to find other hills
+    positions = sample[ranked[np.arange(len(output)), rank]]
+    heights = np.full(len(output), -np.inf)
+
+    active = np.arange(len(output))
+    for _ in range(_PASSES):
+        before = heights.copy()
+        for axis in range(len(grid.axes)):
+            candidates = _line(grid, axis, positions[active, axis])
+            found, _ = _errors(grid, positions[active], axis, candidates)
+            own = np.arange(len(active))
+            gains = sign[active, None] * found[output[active], own]
+            best = gains.argmax(axis=1)
+            positions[active, axis], heights[active] = candidates[own, best], gains[own, best]
+        # Climbers stop when they gain nothing, or have met one that goes on for them.
+        _, distinct = np.unique(
+            np.column_stack([output, sign, positions]), axis=0, return_index=True
+        )
+        active = np.intersect1d(np.flatnonzero(heights - before > 1e-3 * abs(heights)), distinct)
+        if not len(active):
+            break
+
+    worst = {}
+    for index, name in enumerate(grid.outputs):
+        best_climber = np.where(output == index, heights, -np.inf).argmax()
+        worst[name] = Worst(
+            max(float(heights[best_climber]), 0.0), positions[best_climber], float(scales[index])
+        )
+    return worst
+
+
+def coordinates(nodes: Array, position: Array) -> Array:
+    """The values at fractional node indices."""
+    if nodes.dtype.kind == "U":
+        return np.asarray(nodes[position.astype(int)])
+    return np.asarray(np.interp(position, np.arange(len(nodes)), nodes))
+
+
+def _sample(grid: Grid) -> Array:
+    generator = np.random.default_rng(0)
+    columns = []
+    for name, nodes in grid.axes.items():
+        last = len(nodes) - 1
+        if grid.is_choice(name) or not last:
+            columns.append(generator.integers(0, last + 1, _SAMPLE).astype(float))
+        else:
+            middles = generator.integers(0, last, _SAMPLE) + 0.5
+            ends = generator.choice([0, 0.5, last - 0.5, last], _SAMPLE)
+            columns.append(np.where(generator.random(_SAMPLE) < 0.4, middles, ends))
+    return np.column_stack(columns)
+
+
+def _line(grid: Grid, axis: int, current: Array) -> Array:
+    """Places to try along an axis: all along it, and closely around each climber."""
+    name, nodes = list(grid.axes.items())[axis]
+    last = len(nodes) - 1
+    if grid.is_choice(name) or not last:
+        return np.tile(np.arange(last + 1.0), (len(current), 1))
+    along = np.tile(np.linspace(0, last, last * _DIVISIONS + 1), (len(current), 1))
+    steps = 2.0 ** -np.arange(0.5, 7) / _DIVISIONS
+    near = np.clip(current[:, None] + np.concatenate([[0], steps, -steps]), 0, last)
+    return np.hstack([near, along])
+
+
+def _errors(
+    grid: Grid, positions: Array, axis: int = 0, candidates: Array | None = None
+) -> tuple[Array, Array]:
+    """Exact less interpolated, by output, position and candidate; and the size of each output.
+
+    Each position is moved along ``axis`` to each of its ``candidates``, if there are any.
+    """
+    cost = (
+        2 ** len(grid.axes)
+        if candidates is None
+        else max(grid.shape[axis] * 2 ** (len(grid.axes) - 1), candidates.shape[1])
+    )
+    step = max(_BATCH // cost, 1)
+    errors, scales = [], []
+    for start in range(0, len(positions), step):
+        batch = positions[start : start + step]
+        places = {name: batch[:, i, None] for i, name in enumerate(grid.axes)}
+        along = None if candidates is None else list(grid.axes)[axis]
+        line = _interpolated(grid, batch, along)
+        if candidates is not None:
+            places[str(along)] = moved = candidates[start : start + step]
+            below = np.minimum(moved.astype(int), max(grid.shape[axis] - 2, 0))[None]
+            low, high = (
+                np.take_along_axis(line, np.minimum(i, grid.shape[axis] - 1), 2)
+                for i in (below, below + 1)
+            )
+            line = low + (moved - below) * (high - low)
+        exact = grid.at(
+            {name: coordinates(grid.axes[name], place) for name, place in places.items()}
+        )
+        errors.append(np.stack(list(exact.values())) - line)
+        scales.append(np.abs(line).max(axis=(1, 2)))
+    return np.concatenate(errors, axis=1), np.max(scales, axis=0)
+
+
+def _interpolated(grid: Grid, positions: Array, along: str | None) -> Array:
+    """Interpolated outputs, by output, position and node ``along`` one axis, from cell corners."""
+    count = len(positions)
+    spanned = [
+        name
+        for name, nodes in grid.axes.items()
+        if name != along and len(nodes) > 1 and not grid.is_choice(name)
+    ]
+    # Dimensions: one of two corners for each spanned axis, then the node, then the position.
+    point, fractions = {}, []
+    for (name, nodes), position in zip(grid.axes.items(), positions.T, strict=True):
+        if name == along:
+            point[name] = nodes[:, None]
+        elif name in spanned:
+            below = np.minimum(position.astype(int), len(nodes) - 2)
+            shape = (2, *[1] * (len(spanned) - spanned.index(name)), count)
+            point[name] = nodes[np.stack([below, below + 1])].reshape(shape)
+            fractions.append(position - below)
+        else:
+            point[name] = coordinates(nodes, position)
+    shape = (*[2] * len(spanned), len(grid.axes[along]) if along else 1, count)
+    lines = []
+    for corners in grid.at(point).values():
+        values = np.broadcast_to(corners, shape)
+        for fraction in fractions:
+            values = values[0] + fraction * (values[1] - values[0])
+        lines.append(values.T)
+    return np.stack(lines)

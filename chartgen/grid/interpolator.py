@@ -1,0 +1,55 @@
+"""The public face of a grid."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import TYPE_CHECKING, Any, Self
+
+from chartgen.arrays import Array
+from chartgen.grid import store
+from chartgen.grid.lookup import Lookup
+
+if TYPE_CHECKING:
+    import xarray
+
+
+class Interpolator:
+    """Multilinear interpolation in a grid from `chartgen.sweep` or from a grid file.
+
+    Call it with the same inputs as `chartgen.solve`, as numbers, texts with units, or arrays that
+    broadcast. It never extrapolates. An input that the grid holds fixed may be left out, and is
+    refused if given another value.
+    """
+
+    def __init__(self, dataset: xarray.Dataset) -> None:
+        self._lookup = Lookup(*store.from_dataset(dataset), origin="dataset")
+
+    @classmethod
+    def open(cls, path: str | PathLike[str]) -> Self:
+        """Open a grid file. A large one stays open, and is read only where it is needed."""
+        self = cls.__new__(cls)
+        self._lookup = Lookup.open(path)
+        return self
+
+    def __call__(self, /, **inputs: object) -> dict[str, Any]:
+        """The outputs by name: numbers, or arrays of the shape that the inputs broadcast to."""
+        return self._lookup.interpolate(inputs)
+
+    @property
+    def axes(self) -> dict[str, Array]:
+        """The nodes along each axis, in inside units."""
+        return {name: nodes.copy() for name, nodes in self._lookup.grid.axes.items()}
+
+    @property
+    def fixed(self) -> dict[str, float | str]:
+        """The inputs that have one value throughout the grid."""
+        return dict(self._lookup.grid.held)
+
+    @property
+    def interpolation_error(self) -> dict[str, float]:
+        """For each output, the largest difference from the solver that a search found."""
+        return dict(self._lookup.header.errors)
+
+    def __repr__(self) -> str:
+        shape = ", ".join(f"{name}: {len(nodes)}" for name, nodes in self.axes.items())
+        return f"<Interpolator {self._lookup.grid.aid.name} ({shape})>"

@@ -1,0 +1,56 @@
+"""Which figure and table of the handbook to turn to."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Pages:
+    """The printed values of the axes that make pages, and each combination's number."""
+
+    axes: Mapping[str, Sequence[Any]]
+    numbers: Sequence[str]
+
+    def number(self, case: Mapping[str, Any]) -> str:
+        """The number of the figure and table for printed values."""
+        return self._numbered(
+            [list(values).index(case[name]) for name, values in self.axes.items()]
+        )
+
+    def advice(self, point: Mapping[str, Any]) -> str | None:
+        """Where to read this point, unless it lies outside what is printed."""
+        nearest, around = [], []
+        for name, values in self.axes.items():
+            value = point[name]
+            if isinstance(value, str):
+                sides = [i for i, printed in enumerate(values) if printed == value]
+            else:
+                gaps = np.array(values) - value
+                sides = np.flatnonzero(abs(gaps) <= 1e-9 * abs(value)).tolist()
+                if not sides and gaps[0] < 0 < gaps[-1]:
+                    above = int(np.argmax(gaps > 0))
+                    sides = (
+                        [above, above - 1] if gaps[above] < -gaps[above - 1] else [above - 1, above]
+                    )
+            if not sides:
+                return None
+            nearest.append(sides[0])
+            around.append(sorted(sides))
+        number = self._numbered(nearest)
+        others = [self._numbered(indices) for indices in product(*around)]
+        advice = f"Figure {number} and Table {number}"
+        return (
+            advice
+            if len(others) == 1
+            else f"{advice} are nearest; interpolate among {', '.join(others)}"
+        )
+
+    def _numbered(self, indices: Sequence[int]) -> str:
+        flat = 0
+        for index, values in zip(indices, self.axes.values(), strict=True):
+            flat = flat * len(values) + index
+        return self.numbers[flat]

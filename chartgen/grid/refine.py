@@ -1,0 +1,107 @@
+"""Add nodes where they help most, until interpolation meets a tolerance."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from chartgen import limits
+from chartgen.aids.grid import Grid
+from chartgen.arrays import Array
+from chartgen.grid.accuracy import Worst, coordinates, measure, stated_errors
+
+_NARROWEST = 1e-7  # of a node's value; an error that survives this is a jump in the function
+
+
+@dataclass(frozen=True)
+class Refined:
+    """A grid, its stated errors, and why they miss the tolerance if they do."""
+
+    grid: Grid
+    errors: dict[str, float]
+    shortfall: str | None = None
+
+
+def refine(
+    grid: Grid, tolerances: Mapping[str, float], max_nodes: int = limits.REFINED_NODES
+) -> Refined:
+    """Keep every node of ``grid``, and add round values between them."""
+    while True:
+        worst = measure(grid)
+        failing = [name for name in tolerances if worst[name].stated > tolerances[name]]
+        if not failing:
+            return Refined(grid, stated_errors(worst))
+        failing.sort(key=lambda name: -worst[name].stated / tolerances[name])
+        finer, changed, obstacles = grid, set(), []
+        for name in failing:
+            axis, culprit, nodes = _best_split(grid, name, worst[name], tolerances[name])
+            trial = finer.with_axes({axis: nodes})
+            if len(nodes) == len(grid.axes[axis]):
+                obstacles.append(f"More nodes do not help: {name} jumps along {axis}.")
+            elif trial.size > max_nodes or len(nodes) > limits.AXIS_NODES:
+                obstacles.append(
+                    f"Going on would pass the limit of {max_nodes:,} nodes, or "
+                    f"{limits.AXIS_NODES:,} on one axis. "
+                    "The axis that costs most is "
+                    f"{max(grid.axes, key=lambda a: len(grid.axes[a]))}, with {max(grid.shape)} "
+                    "nodes, and most "
+                    f"of the error left comes from {culprit}. Narrow their ranges, or raise "
+                    "max_nodes or the tolerance."
+                )
+            elif axis not in changed:
+                finer = trial
+                changed.add(axis)
+        if not changed:
+            reached = ", ".join(
+                f"{name} reached {worst[name].stated:g}, not {tolerances[name]:g}"
+                for name in failing
+            )
+            return Refined(
+                grid,
+                stated_errors(worst),
+                f"the tolerance is not met with {grid.size:,} nodes: {reached}. {obstacles[0]}",
+            )
+        grid = finer
+
+
+def _best_split(grid: Grid, output: str, worst: Worst, tolerance: float) -> tuple[str, str, Array]:
+    """The axis that gains most for its cost, the axis that errs most, and the new nodes."""
+    point = {
+        name: coordinates(nodes, at)
+        for (name, nodes), at in zip(grid.axes.items(), worst.position, strict=True)
+    }
+    options = []
+    for (name, nodes), at in zip(grid.axes.items(), worst.position, strict=True):
+        if grid.is_choice(name) or len(nodes) == 1:
+            continue
+        # The error of each interval on the line through the worst point, from this axis alone.
+        own = min(int(at), len(nodes) - 2)
+        fractions = np.full(len(nodes) - 1, 0.5)
+        fractions[own] = at - own
+        ends = grid.at({**point, name: nodes})[output]
+        inside = grid.at({**point, name: nodes[:-1] + fractions * np.diff(nodes)})[output]
+        errors = abs(inside - ends[:-1] - fractions * np.diff(ends))
+        split = errors >= max(errors[own] - max(worst.error - tolerance, 0), 0.7 * errors[own])
+        options.append(
+            (errors[own] / math.log1p(split.sum() / len(nodes)), errors[own], name, split)
+        )
+    _, _, axis, split = max(options, key=lambda option: option[0])
+    _, _, culprit, _ = max(options, key=lambda option: option[1])
+    nodes, size = grid.axes[axis], grid.aid.input(axis).dimension.size()
+    wide = np.diff(nodes) > _NARROWEST * np.maximum(abs(nodes[1:]), 1e-3 * np.ptp(nodes))
+    added = [
+        float(f"{roundest(nodes[i] / size, nodes[i + 1] / size) * size:.14g}")
+        for i in np.flatnonzero(split & wide)
+    ]
+    return axis, culprit, np.union1d(nodes, added)
+
+
+def roundest(low: float, high: float) -> float:
+    """The number with the fewest digits near the middle of an interval."""
+    middle, reach = (low + high) / 2, 0.17 * (high - low)
+    power = math.ceil(math.log10(high - low))
+    steps = (multiple * 10.0 ** (power - i) for i in range(3) for multiple in (1, 0.5, 0.25))
+    return next(
+        value for step in steps if abs((value := round(middle / step) * step) - middle) <= reach
+    )

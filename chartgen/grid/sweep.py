@@ -1,0 +1,78 @@
+"""Evaluate a grid in blocks, in parallel."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from typing import TypeAlias
+
+import numpy as np
+
+from chartgen.aids.grid import Grid
+from chartgen.arrays import Array
+from chartgen.errors import InputError, shown
+
+Block: TypeAlias = tuple[slice, ...]
+Progress: TypeAlias = Callable[[float], None]  # told the share of the work that is done
+
+BLOCK_NODES = 100_000  # enough to hide Python's overhead, and few enough to stay in the cache
+_SERIAL_NODES = 200_000  # below this, starting workers costs more than it saves
+_ROUND = 32  # blocks in flight, which bounds the memory that waits to be written
+
+
+def block_shape(shape: Sequence[int]) -> tuple[int, ...]:
+    """Whole trailing axes, and an even share of the next. The workers play no part in it."""
+    sizes: list[int] = []
+    for length in reversed(shape):
+        room = max(BLOCK_NODES // math.prod(sizes), 1)
+        sizes.append(math.ceil(length / math.ceil(length / room)))
+    return tuple(reversed(sizes))
+
+
+def workers(jobs: int | None) -> int:
+    """The workers: as asked, or as `joblib.parallel_config` says, or one for each core."""
+    from joblib.parallel import get_active_backend
+
+    return check_jobs(jobs) or get_active_backend()[1] or -1
+
+
+def check_jobs(jobs: int | None) -> int | None:
+    """Refuse a number of workers that makes no sense."""
+    if jobs is not None and (not isinstance(jobs, int) or not (1 <= jobs <= 1024 or jobs == -1)):
+        raise InputError(
+            f"jobs = {shown(jobs)}: give 1 to 1024 workers, or -1 for one on each core"
+        )
+    return jobs
+
+
+def blocks(
+    grid: Grid, jobs: int | None = None, progress: Progress | None = None
+) -> Iterator[tuple[Block, dict[str, Array]]]:
+    """Each block of the grid with its outputs, in order."""
+    steps = zip(grid.shape, block_shape(grid.shape), strict=True)
+    parts = list(product(*([slice(i, i + step) for i in range(0, n, step)] for n, step in steps)))
+    serial = check_jobs(jobs) == 1 or grid.size <= _SERIAL_NODES
+    results = map(grid.nodes, parts) if serial else _in_parallel(grid, parts, workers(jobs))
+    for done, (part, outputs) in enumerate(zip(parts, results, strict=True), 1):
+        yield part, outputs
+        if progress:
+            progress(done / len(parts))
+
+
+def _in_parallel(grid: Grid, parts: Sequence[Block], jobs: int) -> Iterator[dict[str, Array]]:
+    from joblib import Parallel, delayed
+
+    # NumPy releases the interpreter lock, so threads suffice unless the caller chose a backend.
+    with Parallel(jobs, prefer="threads", return_as="generator", batch_size=1) as parallel:
+        for start in range(0, len(parts), _ROUND):
+            yield from parallel(delayed(grid.nodes)(part) for part in parts[start : start + _ROUND])
+
+
+def sweep(
+    grid: Grid, jobs: int | None = None, progress: Progress | None = None
+) -> dict[str, Array]:
+    """Every output at every node, in memory."""
+    arrays = {name: np.empty(grid.shape) for name in grid.outputs}
+    for part, outputs in blocks(grid, jobs, progress):
+        for name, values in outputs.items():
+            arrays[name][part] = values
+    return arrays

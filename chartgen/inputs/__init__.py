@@ -1,0 +1,1 @@
+"""Reading what users write: numbers and units, TOML files, and CSV and xlsx tables."""

@@ -1,0 +1,79 @@
+"""Grids as users describe them: lists or ranges of values along each axis."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from chartgen import limits
+from chartgen.aids.description import Aid, Input
+from chartgen.aids.grid import Grid
+from chartgen.arrays import Array
+from chartgen.errors import InputError, located, shown, unknown
+from chartgen.inputs.values import quantity, read
+from chartgen.units import System
+
+
+def read_axis(item: Input, raw: object, system: System | None) -> Array:
+    """The nodes of an axis, sorted and without repeats, from a list or a range."""
+    if isinstance(raw, Mapping) and not item.choices:
+        values: Sequence[Any] = _read_range(item, raw, system)
+    elif isinstance(raw, list | tuple | range) or getattr(raw, "ndim", 0) == 1:
+        listed: Any = raw
+        _check_length(len(listed))
+        elements = np.asarray(listed).tolist() if hasattr(raw, "ndim") else listed
+        values = [item.check(read(item, value, system)) for value in elements]
+    else:
+        raise InputError(
+            f"{shown(raw)} is not a list of values or a table of start, stop and step. "
+            "A single value belongs among the fixed inputs"
+        )
+    if not values:
+        raise InputError("an axis needs at least one value")
+    if item.choices:
+        return np.array(list(dict.fromkeys(values)))
+    return np.unique([float(f"{value:.14g}") for value in values]).clip(item.low, item.high)
+
+
+def _read_range(item: Input, raw: Mapping[str, object], system: System | None) -> list[float]:
+    keys = ("start", "stop", "step")
+    for key in raw:
+        if key not in keys:
+            raise unknown("key", key, keys)
+    if missing := [key for key in keys if key not in raw]:
+        raise InputError(f"a range needs start, stop and step, and {missing[0]} is missing")
+    start, stop = sorted(item.check(read(item, raw[key], system)) for key in keys[:2])
+    with located("step"):
+        step = abs(quantity(raw["step"], item.dimension, system))
+        if step == 0:
+            raise InputError("it must not be zero")
+    _check_length((stop - start) / step)
+    count = math.ceil((stop - start) / step - 1e-9)
+    return [*(start + i * step for i in range(count)), stop]
+
+
+def _check_length(count: float) -> None:
+    if count > limits.AXIS_NODES:
+        raise InputError(
+            f"{count:.3g} values are more than the limit of {limits.AXIS_NODES:,} on one axis"
+        )
+
+
+def read_grid(
+    aid: Aid,
+    axes: Mapping[str, object],
+    fixed: Mapping[str, object],
+    outputs: Sequence[str] | None = None,
+    system: System | None = "si",
+) -> Grid:
+    """A checked grid."""
+    nodes, held = {}, {}
+    for name, raw in axes.items():
+        with located(f"axes.{name}"):
+            nodes[name] = read_axis(aid.input(name), raw, system)
+    for name, raw in fixed.items():
+        with located(f"fixed.{name}"):
+            value = aid.input(name).check(read(aid.input(name), raw, system))
+            held[name] = value if isinstance(value, str) else float(value)
+    return Grid(aid, nodes, held, tuple(dict.fromkeys(outputs or aid.usual_outputs))).check()
