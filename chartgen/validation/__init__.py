@@ -1,0 +1,1 @@
+"""Published results beside chartgen's, for the manual, the handbook and the tests."""
