@@ -1,0 +1,55 @@
+"""The commands ``loss`` and ``gauges``."""
+
+import json
+import logging
+from collections.abc import Sequence
+from pathlib import Path
+
+from chartgen.bridge.analysis import analyse
+from chartgen.bridge.assemble import read_bridge
+from chartgen.bridge.summary import summary
+from chartgen.document.blocks import Block
+from chartgen.errors import InputError
+from chartgen.files import write_whole
+from chartgen.publish.terminal import show
+from chartgen.reports import results
+from chartgen.units import System
+
+
+def loss(source: str, as_json: bool, pdf: Path | None, system: System | None) -> None:
+    """Analyse a bridge file."""
+    found = analyse(read_bridge(source))
+    system = system or found.bridge.system
+    if pdf:
+        from chartgen.reports.calculation import calculation
+
+        _write_sheet(pdf, found.bridge.keys.title, calculation(found, system), system)
+    if as_json:
+        print(json.dumps(summary(found), indent=2))
+    else:
+        show(results.overview(found, system))
+    for warning in found.warnings:
+        logging.getLogger("chartgen").warning(warning)
+
+
+def gauges(source: str, log: Path, as_json: bool, pdf: Path | None, system: System | None) -> None:
+    """Reduce a logger file."""
+    from chartgen.field import reduction
+    from chartgen.reports import measured
+
+    found = reduction.measure(read_bridge(source), log)
+    system = system or found.bridge.system
+    if pdf:
+        _write_sheet(pdf, found.bridge.keys.title, measured.sheet(found, system), system)
+    if as_json:
+        print(json.dumps(reduction.summary(found), indent=2))
+    else:
+        show(measured.overview(found, system))
+
+
+def _write_sheet(path: Path, title: str, blocks: Sequence[Block], system: System) -> None:
+    from chartgen.publish.sheet import sheet
+
+    if path.suffix.lower() != ".pdf":
+        raise InputError(f"--pdf {path}: the file name must end in .pdf")
+    write_whole(path, sheet(title, blocks, "letter" if system == "us" else "a4"))

@@ -1,0 +1,72 @@
+"""The commands ``aids`` and ``init``."""
+
+from pathlib import Path
+
+from chartgen.aids import catalogue
+from chartgen.document.blocks import Bullets, Heading, Table, Text
+from chartgen.errors import InputError, unknown
+from chartgen.files import write_whole
+from chartgen.inputs import bundled
+from chartgen.publish.terminal import show
+
+
+def aids(name: str | None) -> None:
+    """List the aids, or describe one."""
+    if name is None:
+        rows = [[aid.name, aid.title] for aid in map(catalogue.find, catalogue.CATALOGUE)]
+        show(
+            [
+                Table(["Aid", "Gives"], rows, "lw"),
+                Text("For the inputs and outputs of one: chartgen aids NAME"),
+            ]
+        )
+        return
+    aid = catalogue.find(name)
+    inputs = [[item.name, item.meaning, item.allowed, item.fallback] for item in aid.inputs]
+    outputs = [
+        [
+            o.name,
+            o.meaning + (" (only if a config asks for it)" if o.optional else ""),
+            o.dimension.inside,
+        ]
+        for o in aid.outputs
+    ]
+    show(
+        [
+            Heading(aid.title),
+            Text(aid.summary),
+            Table(["Input", "Meaning", "Allowed", "Default"], inputs, "lwwl"),
+            Table(["Output", "Meaning", "Unit"], outputs, "lwl"),
+            Bullets(aid.limits),
+            Text(f"Source: {aid.source}"),
+        ]
+    )
+
+
+def bundled_files() -> None:
+    """List what `init` can copy."""
+    print(f"Configs: {', '.join(bundled.names(bundled.CONFIGS))}")
+    print(f"Bridges: {', '.join(bundled.names(bundled.EXAMPLES))}")
+
+
+def init(name: str) -> None:
+    """Copy a bundled file, with any data that goes with it. Nothing is overwritten."""
+    folders = {
+        found: folder
+        for folder in (bundled.CONFIGS, bundled.EXAMPLES)
+        for found in bundled.names(folder)
+    }
+    name = name.removesuffix(".toml")
+    if name not in folders:
+        raise unknown("config or example", name, folders)
+    sources = sorted(folders[name].glob(f"{name}.*"), reverse=True)
+    for source in sources:
+        if Path(source.name).exists():
+            raise InputError(f"{source.name} already exists here; rename or remove it first")
+    for source in sources:
+        write_whole(Path(source.name), source.read_bytes())
+    files = " ".join(source.name for source in sources)
+    command = (
+        "build" if folders[name] == bundled.CONFIGS else "gauges" if len(sources) > 1 else "loss"
+    )
+    print(f"Wrote {files}. Edit it, then run: chartgen {command} {files}")

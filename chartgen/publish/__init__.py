@@ -1,0 +1,1 @@
+"""What people see: the handbook, the calculation sheets, the workbook and the lookup page."""

@@ -1,0 +1,1 @@
+"""Setting documents in type: ReportLab pages, with matplotlib drawings as vectors."""
