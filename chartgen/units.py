@@ -52,14 +52,20 @@ class Dimension:
     def show(self, value: float, system: System = "si", digits: int = 4) -> str:
         """A value with its unit, ready to print."""
         unit = self.unit(system)
-        joint = " × " if unit.startswith("10") else " "
-        return f"{significant(value / self.size(system), digits)}{joint}{unit}".strip()
+        return with_unit(significant(value / self.size(system), digits), unit)
 
     def typed(self, value: float) -> str:
         """A value as a user would type it, for messages."""
         unit = self.inside if self.unit().startswith("10") else self.unit()
         joint = "" if unit in ("", "%") else " "
         return f"{value / self.sizes[unit]:.10g}{joint}{unit}"
+
+
+def with_unit(number: str, unit: str) -> str:
+    """A number, already formatted, followed by its unit."""
+    if (number, unit) == ("1", "days"):
+        return "1 day"
+    return f"{number}{' × ' if unit.startswith('10') else ' '}{unit}".strip()
 
 
 def fixed(value: float, decimals: int) -> str:

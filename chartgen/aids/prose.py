@@ -7,7 +7,7 @@ from typing import Any
 from chartgen.aids.description import Aid, Input, Output, Values
 from chartgen.aids.grid import Grid
 from chartgen.document.blocks import Block, Bullets, Equation, Table, Text
-from chartgen.units import fixed, significant
+from chartgen.units import fixed, significant, with_unit
 
 
 def cell(item: Input, value: Any) -> str:
@@ -46,8 +46,8 @@ def stated(item: Input, value: Any, head: str = "", among: Iterable[Any] = ()) -
     """An input with its value and unit, as markup. The decimals suit those it is ``among``."""
     if item.choices:
         return f"{item.label}: {item.choices[value]}"
-    number, unit = cells(item, [value, *among])[0], item.dimension.unit()
-    text = f"{head or f'${item.symbol}$'} = {number}{' ×' * unit.startswith('10')} {unit}".strip()
+    number = with_unit(cells(item, [value, *among])[0], item.dimension.unit())
+    text = f"{head or f'${item.symbol}$'} = {number}"
     return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 

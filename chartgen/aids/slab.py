@@ -68,7 +68,7 @@ def _cracking(live_moment: Real, f_ct: Real, **inputs: Any) -> dict[str, Real]:
     live = cracking.live_response(section, bodies, live_moment, f_ct)
     return {
         "cracking_moment": cracking.cracking_moment(section, bodies, f_ct),
-        "stress_range": tendon.modulus * live.mean.at(tendon.depth),
+        "stress_range": tendon.modulus * live.at_crack.at(tendon.depth),
         "crack_width": live.width_over_spacing(_H - _COVER),
         "deflection": three_point_deflection(
             _SPAN, end.curvature, middle.curvature + live.mean.slope, end.curvature
@@ -162,7 +162,7 @@ SLAB_CRACKING = Aid(
     ),
     outputs=(
         Output("cracking_moment", "M_cr", "live moment that cracks the slab", MOMENT, decimals=0),
-        loss("stress_range", "Δσ_ps", "mean rise of tendon stress"),
+        loss("stress_range", "Δσ_ps", "rise of tendon stress at a crack"),
         Output("crack_width", "w/s", "mean crack width over spacing", STRAIN, decimals=0),
         Output("deflection", "D", "deflection under dead and live load", LENGTH, decimals=1),
     ),

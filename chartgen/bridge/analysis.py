@@ -14,7 +14,7 @@ from chartgen.codes import aashto
 from chartgen.errors import InputError
 from chartgen.mechanics.longterm import Coefficients, age_adjusted_modulus, restraint_coefficients
 from chartgen.mechanics.section import Layer
-from chartgen.mechanics.timestep import CAUSES, State
+from chartgen.mechanics.timestep import LOSSES, State
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,9 @@ class Analysis:
         return restraint_coefficients(section, self.E_bar, steel)
 
     def losses(self, state: State | None = None) -> dict[str, Real]:
-        """The long-term loss by cause, and its total. The elastic gain is no part of it."""
+        """The long-term loss by cause, and its total. Gains are no part of it."""
         changes = (state or self.final).changes
-        found = {
-            cause: changes[cause].loss(self.bridge.section)
-            for cause in CAUSES
-            if cause != "elastic"
-        }
+        found = {cause: changes[cause].loss(self.bridge.section) for cause in LOSSES}
         return found | {"total": sum(found.values())}
 
     def curvature(self, state: State | None = None) -> Real:

@@ -49,13 +49,14 @@ def one_step(bridge: Bridge, concrete: Concrete) -> OneStep:
     changes = {
         "creep": respond(section, E_bar, bridge.actions.initial * concrete.phi),
         "shrinkage": respond(section, E_bar, Plane(concrete.eps_cs)),
-        "elastic": respond(section, E_bar),
     }
     flexibility = np.asarray(1 / (E_bar * section.transformed(E_bar).inertia))
     reduced = intrinsic
     for _ in range(_MOST_ITERATIONS):
         changes["relaxation"] = respond(section, E_bar, relaxation=reduced)
-        curvature = np.asarray(sum(changes[cause].strain.slope for cause in timestep.CAUSES[:3]))
+        curvature = np.asarray(
+            sum(changes[cause].strain.slope for cause in ("creep", "shrinkage", "relaxation"))
+        )
         restraint = bridge.beam.restraint(curvature, flexibility) if bridge.beam else 0.0
         changes["continuity"] = respond(section, E_bar, moment=restraint)
         state = State(concrete.t, changes, Plane())

@@ -53,7 +53,7 @@ def _by_station(found: Analysis) -> dict[str, Any]:
         **vars(found.coefficients),
         "k_h_simplified": simplified_k_h(section, concrete.E_c, found.E_bar),
         "loss": found.losses(),
-        "elastic_gain": -final.changes["elastic"].loss(section),
+        "gain": final.gains(section),
         "stress": _fibres(found, final_stress(bridge, final)),
         "curvature": found.curvature(),
         "initial": {

@@ -78,8 +78,8 @@ def approximate_loss(
 class Girder:
     """A pretensioned girder by its gross properties.
 
-    ``e`` is the eccentricity of the strands whose loss is wanted, and ``e_m`` that of all ``A_ps``
-    together. They differ only where there are temporary top strands.
+    ``e`` and ``f_pbt`` belong to the strands whose loss is wanted, and ``e_m`` and ``f_pbt_m`` to
+    all of ``A_ps`` together. They differ only where there are temporary top strands.
     """
 
     A_g: Real
@@ -94,13 +94,15 @@ class Girder:
     E_ci: Real
     E_c: Real
     low_relaxation: bool = True
+    f_pbt_m: Real | None = None
 
     @property
     def f_cgp(self) -> Real:
         """The concrete's compression at the strands just after transfer. C5.9.3.2.3a."""
         n, steel = self.E_p / self.E_ci, self.A_ps * flexibility(self.A_g, self.I_g, self.e_m)
-        mean = (self.f_pbt * steel - self.M_g * self.e_m / self.I_g) / (1 + n * steel)
-        return (self.f_pbt - n * mean) * self.steel - self.M_g * self.e / self.I_g
+        f_pbt = self.f_pbt if self.f_pbt_m is None else self.f_pbt_m
+        mean = (f_pbt * steel - self.M_g * self.e_m / self.I_g) / (1 + n * steel)
+        return (f_pbt - n * mean) * self.steel - self.M_g * self.e / self.I_g
 
     @property
     def steel(self) -> Real:

@@ -96,7 +96,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Plot:
-    """Panels in rows. Those with the same ``y_label`` share their scale."""
+    """Panels in rows. Neighbours with the same ``y_label`` share their scale."""
 
     rows: Sequence[Sequence[Panel]]
     caption: str = ""

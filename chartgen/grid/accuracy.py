@@ -3,7 +3,8 @@
 The worst points tend to lie on faces and edges, where random points never fall, and trying every
 such place is out of reach on nine axes. So this climbs. From the worst of a sample that favours the
 faces, it scans a whole line along one axis, moves to the worst point there, and takes the next
-axis, until nothing moves. It needs only the solver, and its cost hardly grows with the grid.
+axis, until nothing moves; a few random steps finish.
+It needs only the solver, and its cost hardly grows with the grid.
 """
 
 import math
@@ -15,11 +16,14 @@ import numpy as np
 from chartgen.aids.grid import Grid
 from chartgen.arrays import Array
 
-_SAMPLE = 600
+_SAMPLE = (500, 2000)  # least and most points
+_SAMPLE_CORNERS = 64_000
 _STARTS = 6  # for each output and each sign of the error
 _PASSES = 5
 _DIVISIONS = 6  # of each interval, along a line
 _BATCH = 60_000  # solver points in one call
+_RADII = (0.4, 0.3, 0.2, 0.1, 0.05, 0.02)  # of an interval, for steps across all axes at once
+_TRIES = 24
 _MARGIN = 1.02
 
 
@@ -55,7 +59,7 @@ def measure(grid: Grid) -> dict[str, Worst]:
     sample = _sample(grid)
     errors, scales = _errors(grid, sample)
     # One climber for each start, output and sign.
-    count = min(_STARTS, len(grid.axes))
+    count = _STARTS if len(grid.axes) > 1 else 1
     output, sign = (
         np.repeat(a.ravel(), count) for a in np.meshgrid(range(len(grid.outputs)), [1, -1])
     )
@@ -82,6 +86,7 @@ def measure(grid: Grid) -> dict[str, Worst]:
         if not len(active):
             break
 
+    _follow_ridges(grid, positions, heights, output, sign)
     worst = {}
     for index, name in enumerate(grid.outputs):
         best_climber = np.where(output == index, heights, -np.inf).argmax()
@@ -89,6 +94,31 @@ def measure(grid: Grid) -> dict[str, Worst]:
             max(float(heights[best_climber]), 0.0), positions[best_climber], float(scales[index])
         )
     return worst
+
+
+def _follow_ridges(
+    grid: Grid, positions: Array, heights: Array, output: Array, sign: Array
+) -> None:
+    """Move the best climbers at random. A kink that runs across the axes stalls a line search."""
+    generator, last = np.random.default_rng(0), np.array(grid.shape) - 1
+    free = np.array([not grid.is_choice(name) for name in grid.axes])
+    _, distinct = np.unique(np.column_stack([output, heights]), axis=0, return_index=True)
+    best = np.array([heights[output == own].max() for own in output[distinct]])
+    leaders = distinct[heights[distinct] >= 0.85 * best]
+    rows = np.arange(len(leaders))
+    for radius in _RADII if len(leaders) and free.sum() > 1 else ():
+        here = positions[leaders, None]
+        steps = generator.normal(0, radius, (len(leaders), _TRIES, len(free)))
+        # Half of the tries stay on the faces that the climber is on.
+        steps[:, ::2] *= here != here.round()
+        tried = np.clip(here + steps * free, 0, last)
+        found = _errors(grid, tried.reshape(-1, len(free)))[0].reshape(
+            len(grid.outputs), len(leaders), _TRIES
+        )
+        gains = sign[leaders, None] * found[output[leaders], rows]
+        better = gains.max(axis=1) > heights[leaders]
+        positions[leaders[better]] = tried[rows, gains.argmax(axis=1)][better]
+        heights[leaders[better]] = gains.max(axis=1)[better]
 
 
 def coordinates(nodes: Array, position: Array) -> Array:
@@ -100,15 +130,15 @@ def coordinates(nodes: Array, position: Array) -> Array:
 
 def _sample(grid: Grid) -> Array:
     generator = np.random.default_rng(0)
-    columns = []
+    count, columns = int(np.clip(_SAMPLE_CORNERS >> len(grid.axes), *_SAMPLE)), []
     for name, nodes in grid.axes.items():
         last = len(nodes) - 1
         if grid.is_choice(name) or not last:
-            columns.append(generator.integers(0, last + 1, _SAMPLE).astype(float))
+            columns.append(generator.integers(0, last + 1, count).astype(float))
         else:
-            middles = generator.integers(0, last, _SAMPLE) + 0.5
-            ends = generator.choice([0, 0.5, last - 0.5, last], _SAMPLE)
-            columns.append(np.where(generator.random(_SAMPLE) < 0.4, middles, ends))
+            middles = generator.integers(0, last, count) + generator.beta(3, 3, count)
+            ends = generator.choice([0, 0.5, last - 0.5, last], count)
+            columns.append(np.where(generator.random(count) < 0.4, middles, ends))
     return np.column_stack(columns)
 
 

@@ -33,7 +33,8 @@ def read_axis(item: Input, raw: object, system: System | None) -> Array:
         raise InputError("an axis needs at least one value")
     if item.choices:
         return np.array(list(dict.fromkeys(values)))
-    return np.unique([float(f"{value:.14g}") for value in values]).clip(item.low, item.high)
+    nodes = np.unique(values)
+    return nodes[np.append(True, np.diff(nodes) > 1e-12 * np.abs(nodes).max())]
 
 
 def _read_range(item: Input, raw: Mapping[str, object], system: System | None) -> list[float]:
@@ -50,7 +51,7 @@ def _read_range(item: Input, raw: Mapping[str, object], system: System | None) -
             raise InputError("it must not be zero")
     _check_length((stop - start) / step)
     count = math.ceil((stop - start) / step - 1e-9)
-    return [*(start + i * step for i in range(count)), stop]
+    return [start, *(float(f"{start + i * step:.14g}") for i in range(1, count)), stop]
 
 
 def _check_length(count: float) -> None:

@@ -86,7 +86,7 @@ def unit_size(unit: str, dimension: Dimension) -> float:
     """How many inside units make one ``unit``."""
     spelt = _spelling(unit)
     for usual, size in dimension.sizes.items():
-        if spelt.lower() == _spelling(usual).lower():
+        if spelt.lower().replace("*", "") == _spelling(usual).lower().replace("*", ""):
             return size
     known = ", ".join(filter(None, dimension.sizes))
     refusal = InputError(

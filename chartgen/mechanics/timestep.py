@@ -16,7 +16,9 @@ from chartgen.arrays import Array, Real
 from chartgen.mechanics.longterm import Change, initial_tendon_stresses
 from chartgen.mechanics.section import Part, Plane, Properties, Section, balance, stiffness
 
-CAUSES = ("creep", "shrinkage", "relaxation", "continuity", "elastic")
+LOSSES = ("creep", "shrinkage", "relaxation", "continuity")
+GAINS = ("elastic", "deck_shrinkage")
+CAUSES = (*LOSSES, *GAINS)
 _FIRST_STEP = 0.01  # days; the scale below which steps stop shrinking
 
 
@@ -55,7 +57,7 @@ class Event:
 class State:
     """The section at one age: the changes since transfer by cause, and the deck's stress.
 
-    ``elastic`` is the immediate response to later loads. It is no part of the loss.
+    The gains, from later loads at once and from the deck's shrinkage, are no part of the loss.
     """
 
     age: Real
@@ -67,8 +69,13 @@ class State:
         first, *others = self.changes.values()
         return sum(others, first)
 
+    def gains(self, section: Section) -> dict[str, Real]:
+        return {
+            cause: -self.changes[cause].loss(section) for cause in GAINS if cause in self.changes
+        }
+
     def loss(self, section: Section) -> Real:
-        return self.total.loss(section) - self.changes["elastic"].loss(section)
+        return sum(self.changes[cause].loss(section) for cause in LOSSES)
 
 
 def step_ends(start: Real, end: Real, steps: int) -> list[Real]:
@@ -177,9 +184,11 @@ class _Run:
     def step(self, age: Real, moment: Real = 0.0) -> State:
         section, case = self.girder.section, self.case
         concretes = []
-        for properties, memory in self.concretes:
+        for (properties, memory), cause in zip(
+            self.concretes, ("shrinkage", "deck_shrinkage"), strict=False
+        ):
             modulus, creep, shrinkage = memory.advance(age)
-            free = creep + Plane(shrinkage * case["shrinkage"])
+            free = creep + Plane(shrinkage * case[cause])
             concretes.append(Part(properties, modulus, free * -modulus))
 
         strain = Plane()

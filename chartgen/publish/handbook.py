@@ -218,7 +218,7 @@ def _add_case(
             partial(chart.lay_out, plot),
             *chart.heights(plot),
             reserve,
-            0 if spread else table_height,
+            0 if spread else table_height + 12,
         )
         figure += [CondPageBreak(art.least + reserve + 30), title, art, caption]
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from chartgen import units
-from chartgen.aids import catalogue, prose
+from chartgen.aids import catalogue
 from chartgen.arrays import Real
 from chartgen.bridge.frame import USUAL_DENSITY
 from chartgen.bridge.model import Bridge, Place
@@ -107,7 +107,8 @@ def _sentences(bridge: Bridge, system: System) -> list[str]:
     if arguments := bridge.concrete.arguments:
         aid = catalogue.find(f"concrete-{keys.concrete.model}")
         others = [
-            prose.stated(aid.input(name), value)
+            f"{name} = "
+            f"{value if isinstance(value, str) else aid.input(name).dimension.show(value, system)}"
             for name, value in arguments.items()
             if name not in ("f_c", "rh", "v_s", "t0", "t")
         ]

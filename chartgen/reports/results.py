@@ -126,10 +126,12 @@ def losses(found: Analysis, system: System) -> list[Block]:
     ]
     caption = ""
     if bridge.staged:
-        lines.append(
-            Line("Elastic gain from later loads", -found.final.changes["elastic"].loss(section))
+        gains = found.final.gains(section)
+        lines.append(Line("Elastic gain from later loads", gains["elastic"]))
+        lines += [Line("Gain from the deck's shrinkage", gains["deck_shrinkage"])] * bool(
+            bridge.deck
         )
-        caption = "The gain is not deducted from the loss: it adds no precompression."
+        caption = "Gains are not deducted from the loss: they add no precompression."
     coefficients = [
         Line(f"${output.symbol}$", getattr(k, output.name), NUMBER) for output in COEFFICIENTS
     ]

@@ -65,7 +65,12 @@ def lay_out(plot: Plot, width: float, height: float) -> Drawing:
             left += margins[c]
             bottom = top + _ABOVE - row_height + _BELOW
             y = _y_scale(
-                [other for other in panels if other.y_label == panel.y_label], top - bottom
+                [
+                    other
+                    for other in (row if columns > 1 else panels)
+                    if other.y_label == panel.y_label
+                ],
+                top - bottom,
             )
             frame = _Frame(left, bottom, left + inner, top, _x_scale(panel, inner), y)
             _axes(drawing, frame, panel, name_y=c == 0 or not shared)

@@ -93,7 +93,7 @@ def flowables(block: Block, width: float) -> list[Flowable]:
         case Equation():
             return [_equation(block, width)]
         case Table():
-            return _captioned(_table(block, width), block.caption, width)
+            return [_table(block, width)]
         case Steps(lines, system):
             return [_steps(lines, system, width)]
         case Figure(drawing, caption):
@@ -121,14 +121,10 @@ def opening_height(items: Sequence[Flowable], width: float) -> float:
     return room
 
 
-def _captioned(content: Flowable, caption: str, width: float) -> list[Flowable]:
-    if not caption:
-        return [content]
+def _captioned(art: Art, caption: str, width: float) -> list[Flowable]:
     note = paragraph(caption, "note")
-    if isinstance(content, Art):
-        content.reserve = note.wrap(width, 1000)[1] + 4
-        return [platypus.CondPageBreak(content.least + content.reserve), content, note]
-    return [content, note]
+    art.reserve = note.wrap(width, 1000)[1] + 4
+    return [platypus.CondPageBreak(art.least + art.reserve), art, note]
 
 
 def _equation(equation: Equation, width: float) -> Flowable:
@@ -152,8 +148,10 @@ def ruled(
     widths: Sequence[float],
     *extra: tuple[Any, ...],
     header: bool = True,
+    caption: str = "",
 ) -> platypus.Table:
     """A table in the house style: rules above and below, and a tinted header."""
+    last = len(rows) - 1
     commands: list[Any] = [
         ("FONT", (0, 0), (-1, -1), typeface.ROMAN),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
@@ -161,10 +159,17 @@ def ruled(
         ("RIGHTPADDING", (0, 0), (-1, -1), 4),
         ("TOPPADDING", (0, 0), (-1, -1), 1),
         ("BOTTOMPADDING", (0, 0), (-1, -1), 2),
-        ("LINEBELOW", (0, 0), (-1, -1), 0.2, RULE),
+        ("LINEBELOW", (0, 0), (-1, last), 0.2, RULE),
         ("LINEABOVE", (0, 0), (-1, 0), 0.8, "black"),
-        ("LINEBELOW", (0, -1), (-1, -1), 0.8, "black"),
+        ("LINEBELOW", (0, last), (-1, last), 0.8, "black"),
     ]
+    if caption:  # as a last row, so that it stays with the table
+        rows = [*rows, [paragraph(caption, "note"), *[""] * (len(widths) - 1)]]
+        commands += [
+            ("SPAN", (0, -1), (-1, -1)),
+            ("LEFTPADDING", (0, -1), (0, -1), 0),
+            ("TOPPADDING", (0, -1), (0, -1), 5),
+        ]
     if header:
         commands += [
             ("BACKGROUND", (0, 0), (-1, 0), TINT),
@@ -211,7 +216,12 @@ def _table(table: Table, width: float) -> Flowable:
         [paragraph(text, style) for text, style in zip(row, styles, strict=True)]
         for row in [table.header, *table.rows]
     ]
-    return ruled(rows, widths, *([("NOSPLIT", (0, 0), (-1, -1))] if table.whole else []))
+    return ruled(
+        rows,
+        widths,
+        *([("NOSPLIT", (0, 0), (-1, -1))] if table.whole else []),
+        caption=table.caption,
+    )
 
 
 def _steps(lines: Sequence[Quantity | str], system: System, width: float) -> Flowable:
@@ -233,7 +243,7 @@ def _steps(lines: Sequence[Quantity | str], system: System, width: float) -> Flo
         working = [f"${line.symbol}$"]
         if line.expression is not None:
             sides = dict.fromkeys([line.symbol, line.formula()])
-            working = [f"${' = '.join(sides)}$", f"= {line.substitution(system)}"]
+            working = [f"${' = '.join(sides)}$", f"$= {line.substitution(system)}$"]
             if typeface.width(" ".join(working), _CELL) < widths[1] - 9:
                 working = [" ".join(working)]
         rows.append(
