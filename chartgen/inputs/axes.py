@@ -34,7 +34,7 @@ def read_axis(item: Input, raw: object, system: System | None) -> Array:
     if item.choices:
         return np.array(list(dict.fromkeys(values)))
     nodes = np.unique(values)
-    return nodes[np.append(True, np.diff(nodes) > 1e-12 * np.abs(nodes).max())]
+    return np.compress(np.append(True, np.diff(nodes) > 1e-12 * np.abs(nodes).max()), nodes)
 
 
 def _read_range(item: Input, raw: Mapping[str, object], system: System | None) -> list[float]:
