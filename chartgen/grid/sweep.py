@@ -44,13 +44,21 @@ def check_jobs(jobs: int | None) -> int | None:
     return jobs
 
 
+def is_serial(grid: Grid, jobs: int | None) -> bool:
+    """Whether the grid is swept without workers."""
+    return check_jobs(jobs) == 1 or grid.size <= _SERIAL_NODES
+
+
 def blocks(
     grid: Grid, jobs: int | None = None, progress: Progress | None = None
 ) -> Iterator[tuple[Block, dict[str, Array]]]:
     """Each block of the grid with its outputs, in order."""
     steps = zip(grid.shape, block_shape(grid.shape), strict=True)
     parts = list(product(*([slice(i, i + step) for i in range(0, n, step)] for n, step in steps)))
-    serial = check_jobs(jobs) == 1 or grid.size <= _SERIAL_NODES
+    serial = is_serial(grid, jobs)
+    # Once it has freed an array this large, glibc keeps the blocks' scratch memory for reuse
+    # instead of returning it after each block and faulting it in again. The array is never touched.
+    np.empty(40 * BLOCK_NODES)
     results = map(grid.nodes, parts) if serial else _in_parallel(grid, parts, workers(jobs))
     for done, (part, outputs) in enumerate(zip(parts, results, strict=True), 1):
         yield part, outputs

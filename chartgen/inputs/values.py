@@ -21,6 +21,7 @@ _QUANTITY = re.compile(
     rf"([+-]?(?:[1-9]\d{{0,2}}(?:[{_SPACES}]\d{{3}})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+))([eE][+-]?\d+)?\s*(.*)",
     re.DOTALL,
 )
+_PLAIN = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
@@ -54,6 +55,8 @@ def decimal_mark(text: str) -> Mark | None:
 
 def split_quantity(text: str, mark: Mark | None) -> tuple[float, str]:
     """The number and the unit in a text. ``mark`` settles numbers such as 1,500."""
+    if mark == "." and _PLAIN.fullmatch(text):  # most cells of a long file
+        return float(text), ""
     match = _split(text)
     if not match:
         raise InputError(f"{shown(text)} is not a finite number" if text.strip() else "it is empty")
