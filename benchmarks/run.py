@@ -80,11 +80,9 @@ def report(work: str, peer: str, ours: float, theirs: float, target: str) -> Non
         )
         return f"{seconds / size:.3g} {unit}"
 
-    print(
-        f"| {work} | {duration(ours)} | {peer} | {duration(theirs)} | {float(f'{theirs / ours:.3g}'):g}× | "
-        f"{target} |",
-        flush=True,
-    )
+    ratio = f"{float(f'{theirs / ours:.3g}'):,g}×"
+    cells = [work, duration(ours), peer, duration(theirs), ratio, target]
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def axes(*counts: int) -> dict[str, list[float]]:
@@ -121,6 +119,12 @@ def sweeps() -> None:
     report(work, "xyzpy, 2 workers", two / 1e7, pooled / 4**7, "300×")
     report("The same", "xyzpy, no workers", two / 1e7, serial / 4**7, "")
     report("The same", "chartgen, 1 worker", two / 1e7, one / 1e7, "over 1×")
+    larger = axes(40, *[10] * 6)
+    two, one = best(
+        lambda: chartgen.sweep("box-girder", larger, jobs=2),
+        lambda: chartgen.sweep("box-girder", larger, jobs=1),
+    )
+    report("Sweep of 4 × 10⁷ points, 2 workers", "chartgen, 1 worker", two, one, "over 1×")
 
 
 def lookups(path: Path) -> None:

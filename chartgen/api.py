@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -51,11 +50,5 @@ def sweep(
     Raises `InputError` for a bad input, or for a grid past the size limit.
     """
     grid = read_grid(catalogue.find(aid), axes, fixed or {}, outputs)
-    if sweeping.is_serial(grid, jobs):
-        arrays, worst = sweeping.sweep(grid, jobs), measure(grid)
-    else:
-        # The search for the error needs only the solver, so it need not wait for the sweep.
-        with ThreadPoolExecutor(1) as beside:
-            search = beside.submit(measure, grid)
-            arrays, worst = sweeping.sweep(grid, jobs), search.result()
-    return store.to_dataset(store.Header(aid, grid, stated_errors(worst)), arrays)
+    arrays = sweeping.sweep(grid, jobs)
+    return store.to_dataset(store.Header(aid, grid, stated_errors(measure(grid))), arrays)

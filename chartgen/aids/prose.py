@@ -9,6 +9,8 @@ from chartgen.aids.grid import Grid
 from chartgen.document.blocks import Block, Bullets, Equation, Table, Text
 from chartgen.units import fixed, significant, with_unit
 
+_LONG_NOTATION = 20
+
 
 def cell(item: Input, value: Any) -> str:
     """An input's value in its printed unit, without the unit."""
@@ -47,7 +49,11 @@ def stated(item: Input, value: Any, head: str = "", among: Iterable[Any] = ()) -
     if item.choices:
         return f"{item.label}: {item.choices[value]}"
     number = with_unit(cells(item, [value, *among])[0], item.dimension.unit())
-    text = f"{head or f'${item.symbol}$'} = {number}"
+    return unbroken(f"{head or f'${item.symbol}$'} = {number}")
+
+
+def unbroken(text: str) -> str:
+    """Text that stays on one line."""
     return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
@@ -57,7 +63,7 @@ def conditions(grid: Grid, also: Values | None = None) -> list[str]:
     for name, link in grid.tied.items():
         factor = "" if link.factor == 1 else f"{link.factor:g} "
         tie = f"${aid.input(name).symbol} = {factor}{aid.input(str(link.name)).symbol}$"
-        ties.append(tie.replace(" ", "\N{NO-BREAK SPACE}"))
+        ties.append(unbroken(tie))
     held = {**(also or {}), **grid.held}
     idle = aid.idle(held) if aid.idle else ()
     return ties + [
@@ -65,11 +71,15 @@ def conditions(grid: Grid, also: Values | None = None) -> list[str]:
     ]
 
 
-def notation(aid: Aid, outputs: Sequence[str]) -> Table:
-    """Each symbol beside its name in configs and lookups."""
+def notation(aid: Aid, outputs: Sequence[str], earlier: Sequence[Sequence[str]] = ()) -> Table:
+    """Each symbol beside its name in configs and lookups, a long list without ``earlier`` rows."""
     items = [*aid.inputs, *(o for o in aid.outputs if not o.optional or o.name in outputs)]
     rows = [[item.label if item.symbol else "", item.meaning, item.name] for item in items]
-    return Table(["Symbol", "Meaning", "Name in lookups"], rows, "lwl")
+    header = ["Symbol", "Meaning", "Name in lookups"]
+    if len(rows) > _LONG_NOTATION and any(row in earlier for row in rows):
+        new = [row for row in rows[:-1] if row not in earlier] + rows[-1:]
+        return Table(header, new, "lwl", "The other symbols are as earlier in this chapter.")
+    return Table(header, rows, "lwl")
 
 
 def example(aid: Aid) -> Text:
@@ -77,16 +87,14 @@ def example(aid: Aid) -> Text:
     found = aid.evaluate(aid.example)
     given = ", ".join(stated(aid.input(name), value) for name, value in aid.example.items())
     answers = [
-        f"${output.symbol}$ = {output.dimension.show(float(found[output.name]), digits=3)}"
-        for output in map(aid.output, found)
+        unbroken(f"${o.symbol}$ = {o.dimension.show(float(found[o.name]), digits=3)}")
+        for o in map(aid.output, found)
     ]
     return Text(f"Example. With {given}, and other inputs at their defaults: {', '.join(answers)}.")
 
 
-def introduction(aid: Aid, outputs: Sequence[str]) -> list[Block]:
+def introduction(aid: Aid, symbols: Table) -> list[Block]:
     """What an aid does: its equations, symbols and limits, an example, and its source."""
     blocks: list[Block] = [Text(aid.summary), *(Equation(*equation) for equation in aid.equations)]
-    blocks.append(notation(aid, outputs))
-    if aid.limits:
-        blocks.append(Bullets(aid.limits))
-    return [*blocks, example(aid), Text(f"Source: {aid.source}", "note")]
+    limits = [Bullets(aid.limits)] if aid.limits else []
+    return [*blocks, symbols, *limits, example(aid), Text(f"Source: {aid.source}", "note")]

@@ -53,34 +53,53 @@ def blocks(
     grid: Grid, jobs: int | None = None, progress: Progress | None = None
 ) -> Iterator[tuple[Block, dict[str, Array]]]:
     """Each block of the grid with its outputs, in order."""
-    steps = zip(grid.shape, block_shape(grid.shape), strict=True)
-    parts = list(product(*([slice(i, i + step) for i in range(0, n, step)] for n, step in steps)))
+    parts = _parts(grid)
     serial = is_serial(grid, jobs)
-    # Once it has freed an array this large, glibc keeps the blocks' scratch memory for reuse
-    # instead of returning it after each block and faulting it in again. The array is never touched.
-    np.empty(40 * BLOCK_NODES)
-    results = map(grid.nodes, parts) if serial else _in_parallel(grid, parts, workers(jobs))
+    results = map(grid.nodes, parts) if serial else _in_rounds(grid, parts, workers(jobs))
     for done, (part, outputs) in enumerate(zip(parts, results, strict=True), 1):
         yield part, outputs
         if progress:
             progress(done / len(parts))
 
 
-def _in_parallel(grid: Grid, parts: Sequence[Block], jobs: int) -> Iterator[dict[str, Array]]:
+def sweep(grid: Grid, jobs: int | None = None) -> dict[str, Array]:
+    """Every output at every node, in memory."""
+    arrays = {name: np.empty(grid.shape) for name in grid.outputs}
+
+    def store(part: Block, outputs: dict[str, Array]) -> None:
+        for name, values in outputs.items():
+            arrays[name][part] = values
+
+    if not is_serial(grid, jobs) and _on_threads():
+        from joblib import Parallel, delayed
+
+        # Storing a block costs a third as much as computing it, so the threads do that too.
+        fill = delayed(lambda part: store(part, grid.nodes(part)))
+        Parallel(workers(jobs), prefer="threads")(map(fill, _parts(grid)))
+    else:
+        for part, outputs in blocks(grid, jobs):
+            store(part, outputs)
+    return arrays
+
+
+def _parts(grid: Grid) -> list[Block]:
+    # Once it has freed an array this large, glibc keeps the blocks' scratch memory for reuse
+    # instead of returning it after each block and faulting it in again. The array is never touched.
+    np.empty(40 * BLOCK_NODES)
+    steps = zip(grid.shape, block_shape(grid.shape), strict=True)
+    return list(product(*([slice(i, i + step) for i in range(0, n, step)] for n, step in steps)))
+
+
+def _on_threads() -> bool:
+    """NumPy releases the interpreter lock, so threads serve unless the caller chose a backend."""
+    from joblib.parallel import get_active_backend
+
+    return bool(getattr(get_active_backend(prefer="threads")[0], "supports_sharedmem", False))
+
+
+def _in_rounds(grid: Grid, parts: Sequence[Block], jobs: int) -> Iterator[dict[str, Array]]:
     from joblib import Parallel, delayed
 
-    # NumPy releases the interpreter lock, so threads suffice unless the caller chose a backend.
     with Parallel(jobs, prefer="threads", return_as="generator", batch_size=1) as parallel:
         for start in range(0, len(parts), _ROUND):
             yield from parallel(delayed(grid.nodes)(part) for part in parts[start : start + _ROUND])
-
-
-def sweep(
-    grid: Grid, jobs: int | None = None, progress: Progress | None = None
-) -> dict[str, Array]:
-    """Every output at every node, in memory."""
-    arrays = {name: np.empty(grid.shape) for name in grid.outputs}
-    for part, outputs in blocks(grid, jobs, progress):
-        for name, values in outputs.items():
-            arrays[name][part] = values
-    return arrays

@@ -1,9 +1,10 @@
 """The handbook: title page, contents, and each grid's text, case index, figures and tables."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, Literal
 
 from reportlab.platypus import CondPageBreak, Flowable, HRFlowable, Spacer
 from reportlab.platypus.flowables import TopPadder
@@ -26,7 +27,6 @@ from chartgen.publish.pdf import chart, number_table
 from chartgen.publish.pdf.book import Book
 from chartgen.publish.pdf.flowables import ACCENT, Anchor, Art, InEitherOrder, Link
 from chartgen.publish.pdf.typesetter import paragraph, ruled
-from chartgen.units import significant
 
 _GAP = "\N{NO-BREAK SPACE}" * 3
 _LISTED_CASES = 24  # a grid with more has only its case index in the contents
@@ -43,14 +43,18 @@ def handbook(config: Config, jobs: int | None = None, progress: Progress | None 
             book.add([Heading(f"{label}{_GAP}{literal(chapter.title)}", 1)])
             if chapter.topic:
                 book.add(topics.find(chapter.topic)())
+            symbols: list[Sequence[str]] = []
             for name in chapter.grids:
-                entry = config.grids[name]
-                if chapter.topic or len(chapter.grids) > 1:
-                    book.add([Heading(literal(entry.title))])
-                _add_grid(
-                    book, entry, numbering[name], introduce=entry.grid.aid.name not in introduced
-                )
-                introduced.add(entry.grid.aid.name)
+                entry, pages = config.grids[name], numbering[name]
+                aid, printed = entry.grid.aid, _printed(entry, pages)
+                opening = [] if aid.name in introduced else _introduction(printed, symbols)
+                introduced.add(aid.name)
+                # A lone figure needs no heading above its own title.
+                lone = not opening and len(pages.numbers) == 1
+                if not lone and (chapter.topic or len(chapter.grids) > 1):
+                    opening = [Heading(literal(entry.title)), *opening]
+                book.add(opening)
+                _add_grid(book, entry, pages, printed, lone)
             if progress:
                 progress(0.3 * (index + 1) / len(config.chapters))
         book.story[:0] = _front_matter(book, config)
@@ -91,35 +95,31 @@ def _front_matter(book: Book, config: Config) -> list[Flowable]:
     ]
 
 
-def _add_grid(book: Book, entry: GridConfig, pages: Pages, introduce: bool) -> None:
-    grid, layout = entry.grid, entry.layout
-    printed = _printed(entry, pages)
-    if introduce:
-        book.add(
-            grid.aid.chapter(printed)
-            if grid.aid.chapter
-            else prose.introduction(grid.aid, grid.outputs)
-        )
-    if entry.note:
-        book.add([Text(literal(entry.note))])
-    cases = layout.cases()
-    several = len(cases) > 1
-    if several:
-        book.need(330)
-        book.add(
-            [
-                Heading("Reading the charts and tables", 2 if grid.aid.chapter else 3),
-                *_reading(printed),
-            ]
-        )
-        book.need(min(70 + 17 * len(cases) / len(list(pages.axes.values())[-1]), 300))
-        book.add([Heading("Case index", 2 if grid.aid.chapter else 3)])
-    index_at = len(book.story)
-    footnote = _conditions(entry, {}) + ("" if several else f" {_error_sentence(printed)}")
-    listed = 1 < len(cases) <= _LISTED_CASES
+def _introduction(printed: Printed, symbols: list[Sequence[str]]) -> Sequence[Block]:
+    """An aid's own pages, or else plain ones. Those add to the chapter's ``symbols`` so far."""
+    aid = printed.grid.aid
+    if aid.chapter:
+        return aid.chapter(printed)
+    notation = prose.notation(aid, printed.grid.outputs, symbols)
+    symbols += notation.rows
+    return prose.introduction(aid, notation)
+
+
+def _add_grid(book: Book, entry: GridConfig, pages: Pages, printed: Printed, lone: bool) -> None:
+    cases, footnote = entry.layout.cases(), _conditions(entry, {})
+    if len(cases) == 1:
+        footnote += f" {_error_sentence(printed)}"
+        _add_case(book, entry, cases[0], pages.numbers[0], footnote, lone, 1 if lone else 2)
+        return
+    level: Literal[2, 3] = 2 if entry.grid.aid.chapter else 3
+    index_height = min(70 + 17 * len(cases) / len(list(pages.axes.values())[-1]), 300)
+    book.need(330 + index_height)
+    book.add([Heading("Reading the charts and tables", level), *_reading(printed)])
+    book.need(index_height)
+    book.add([Heading("Case index", level)])
+    index_at, listed = len(book.story), len(cases) <= _LISTED_CASES
     keys = [_add_case(book, entry, case, pages.number(case), footnote, listed) for case in cases]
-    if several:
-        book.story.insert(index_at, _case_index(entry, pages, keys, book.width))
+    book.story.insert(index_at, _case_index(entry, pages, keys, book.width))
 
 
 def _printed(entry: GridConfig, pages: Pages) -> Printed:
@@ -135,7 +135,8 @@ def _printed(entry: GridConfig, pages: Pages) -> Printed:
 def _error_sentence(printed: Printed) -> str:
     outputs = map(printed.grid.aid.output, printed.errors)
     errors = ", ".join(
-        f"${o.symbol}$ {o.dimension.show(printed.errors[o.name], digits=2)}" for o in outputs
+        prose.unbroken(f"${o.symbol}$ {o.dimension.show(printed.errors[o.name], digits=2)}")
+        for o in outputs
     )
     return f"Largest error measured in reading linearly between these values: {errors}."
 
@@ -152,6 +153,11 @@ def _reading(printed: Printed) -> list[Block]:
         )
         rows.append([aid.input(name).label, listed])
     outputs = [aid.output(name) for name in printed.errors]
+    errors = []
+    for output in outputs:
+        last_digit = output.dimension.size() / 10**output.decimals
+        digits = math.ceil(printed.errors[output.name] / last_digit - 1e-9)
+        errors.append(prose.result(output, digits * last_digit))
     return [
         Text(
             "Each case has a figure and a table. Curves are labelled at their right-hand ends, and "
@@ -165,12 +171,7 @@ def _reading(printed: Printed) -> list[Block]:
         ),
         Table(
             ["", *(output.label for output in outputs)],
-            [
-                [
-                    "Largest error",
-                    *(significant(printed.errors[o.name] / o.dimension.size(), 2) for o in outputs),
-                ]
-            ],
+            [["Largest error", *errors]],
             "l" + "r" * len(outputs),
         ),
     ]
@@ -182,7 +183,13 @@ def _conditions(entry: GridConfig, also: Mapping[str, Any]) -> str:
 
 
 def _add_case(
-    book: Book, entry: GridConfig, case: Mapping[str, Any], number: str, footnote: str, listed: bool
+    book: Book,
+    entry: GridConfig,
+    case: Mapping[str, Any],
+    number: str,
+    footnote: str,
+    listed: bool,
+    level: int = 2,
 ) -> str:
     """A figure and its table: on facing pages if they are large, or else running on."""
     grid, layout = entry.grid, entry.layout
@@ -192,6 +199,7 @@ def _add_case(
         if name in case
     ]
     subject = ",\N{NO-BREAK SPACE} ".join(stated) or literal(entry.title)
+    subject = subject[0].upper() + subject[1:] if stated else subject
     plots = figures.plots(grid, layout.chart, case, book.width)
     spread = len(plots[0].rows) >= 3
 
@@ -202,8 +210,8 @@ def _add_case(
     symbols = ", ".join(f"${grid.aid.output(name).symbol}$" for name in layout.chart.outputs)
     conditions = _conditions(entry, figures.held(layout.chart))
     caption = paragraph(
-        f"{symbols} against ${grid.aid.input(layout.chart.x).symbol}$. {conditions} Values: Table "
-        f"{number}.",
+        f"{symbols} against ${grid.aid.input(layout.chart.x).symbol}$. {conditions} "
+        f"{literal(entry.note)} " + prose.unbroken(f"Values: Table {number}."),
         "note",
     )
     reserve = caption.wrap(book.width, book.height)[1] + 4
@@ -222,17 +230,17 @@ def _add_case(
         )
         figure += [CondPageBreak(art.least + reserve + 30), title, art, caption]
 
-    bookmark = f"Figure and Table {number}{_GAP}{subject}"
+    bookmark = subject if level == 1 else f"Figure and Table {number}{_GAP}{subject}"
     if spread:
         book.new_page(left_hand=bool(case) and len(plots) == 1 and table_height < book.height)
-        key = book.mark(bookmark, 2, listed, item=f"Figure {number}")
+        key = book.mark(bookmark, level, listed, item=f"Figure {number}")
         book.story += figure
         book.new_page()
         book.story += [Anchor(f"{key}-table", item=f"Table {number}"), *table]
     else:
-        key = book.mark(bookmark, 2, listed)
+        key = book.mark(bookmark, level, listed)
         figure.insert(1, book.story.pop())
-        whole = [CondPageBreak(table_height)] if table_height < 0.4 * book.height else []
+        whole = [CondPageBreak(table_height)] if table_height < 0.7 * book.height else []
         book.story.append(
             InEitherOrder(
                 figure, chart.heights(plots[0])[0] + reserve + 30, [*whole, *table], table_height

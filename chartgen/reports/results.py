@@ -303,7 +303,4 @@ def comparison(found: Analysis, system: System) -> list[Block]:
             "The estimates of relaxation take friction and elastic shortening as zero, since the "
             "file does not give them."
         )
-    return [
-        *by_section(bridge, system, "Long-term loss by each method", lines),
-        *([Text("\n".join(remarks), "note")] if remarks else []),
-    ]
+    return by_section(bridge, system, "Long-term loss by each method", lines, "\n".join(remarks))

@@ -77,6 +77,7 @@ def by_section(
                 rows,
                 "w" + "r" * len(places),
                 caption if places[-1] is bridge.places[-1] else "",
+                whole=True,
             )
         )
     return tables

@@ -77,6 +77,6 @@ def field() -> list[Block]:
         ),
         *measured.set_aside(found),
         *measured.losses(found, "si"),
-        measured.plot(found, "si"),
         *measured.checks(found, "si"),
+        measured.plot(found, "si"),
     ]

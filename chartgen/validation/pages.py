@@ -82,5 +82,8 @@ def _table(case: Case) -> Table:
             ]
         )
     return Table(
-        ["", "", *case.columns, "Off by", "Allowed"], rows, "wl" + "r" * (len(case.columns) + 2)
+        ["", "", *case.columns, "Off by", "Allowed"],
+        rows,
+        "wl" + "r" * (len(case.columns) + 2),
+        whole=True,
     )

@@ -47,7 +47,8 @@ class Book:
         self.height = self.size[1] - _TOP - _BOTTOM
         self.story: list[Flowable] = []
         self.contents: list[Link] = []
-        self._anchors = self._depth = 0
+        self._anchors = 0
+        self._open_levels: list[int] = []
 
     def add(self, blocks: Sequence[Block]) -> None:
         """Set blocks in type. A heading moves to the next page with the start of what it heads."""
@@ -69,8 +70,9 @@ class Book:
     def mark(self, title: str, level: int, listed: bool = True, **head: str) -> str:
         """Put an anchor here, with a bookmark and a line in the contents, and give its key."""
         self._anchors += 1
-        level = min(level, self._depth)
-        key, self._depth = f"k{self._anchors}", level + 1
+        # Bookmarks cannot skip a level, so each goes directly under the last that outranks it.
+        self._open_levels = [*(above for above in self._open_levels if above < level), level]
+        key, level = f"k{self._anchors}", len(self._open_levels) - 1
         self.story.append(Anchor(key, plain(title), level, **head))
         if listed:
             self.contents.append(Link(key, title, 14 * level, bold=level == 0))
