@@ -116,7 +116,12 @@ def read_layout(
     charted = _outputs(grid, "chart.outputs", chart.outputs or charted)
     if chart.overlay is not None and len({grid.aid.output(name).dimension for name in charted}) > 1:
         raise InputError("chart.overlay: outputs with different units cannot share a panel")
-    for name in (name for name in free if name != x):
+    # Two panels fill the width of a page, so an axis of two values suits them best.
+    varied = [name for name in free if name != x and len(grid.axes[name]) > 1]
+    if chart.panels is None and len(varied) > 1:
+        pairs = [name for name in varied if len(grid.axes[name]) == 2]
+        panels |= {name: grid.axes[name] for name in pairs[-1:]}
+    for name in [name for name in free if name not in (x, *panels)]:
         nodes = grid.axes[name]
         if len(nodes) == 1:
             curves[name] = nodes
@@ -124,7 +129,7 @@ def read_layout(
             _count(curves) == 1 or _count(curves) * len(nodes) <= _CURVES
         ):
             curves[name] = nodes if grid.is_choice(name) else _thinned(nodes, _CURVES)
-        elif chart.panels is None and not panels and len(nodes) <= 3:
+        elif chart.panels is None and not panels and len(nodes) * len(charted) <= 4:
             panels[name] = nodes
         elif pages is None and name not in (*rows, *columns):
             page_axes[name] = nodes

@@ -109,7 +109,8 @@ def _add_grid(book: Book, entry: GridConfig, pages: Pages, printed: Printed, lon
     cases, footnote = entry.layout.cases(), _conditions(entry, {})
     if len(cases) == 1:
         footnote += f" {_error_sentence(printed)}"
-        _add_case(book, entry, cases[0], pages.numbers[0], footnote, lone, 1 if lone else 2)
+        listed = lone or entry.grid.aid.chapter is not None
+        _add_case(book, entry, cases[0], pages.numbers[0], footnote, listed, 1 if listed else 2)
         return
     level: Literal[2, 3] = 2 if entry.grid.aid.chapter else 3
     index_height = min(70 + 17 * len(cases) / len(list(pages.axes.values())[-1]), 300)
@@ -230,7 +231,11 @@ def _add_case(
         )
         figure += [CondPageBreak(art.least + reserve + 30), title, art, caption]
 
-    bookmark = subject if level == 1 else f"Figure and Table {number}{_GAP}{subject}"
+    bookmark = (
+        subject
+        if level == 1 and not grid.aid.chapter
+        else f"Figure and Table {number}{_GAP}{subject}"
+    )
     if spread:
         book.new_page(left_hand=bool(case) and len(plots) == 1 and table_height < book.height)
         key = book.mark(bookmark, level, listed, item=f"Figure {number}")

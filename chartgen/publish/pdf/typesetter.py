@@ -216,9 +216,16 @@ def _table(table: Table, width: float) -> Flowable:
         [paragraph(text, style) for text, style in zip(row, styles, strict=True)]
         for row in [table.header, *table.rows]
     ]
+    # Text that follows a column of numbers is set off from it, where there is room.
+    gaps = [
+        ("LEFTPADDING", (i, 0), (i, -1), 4 + min(widths[i] - whole[i], 14))
+        for i in range(1, len(widths))
+        if table.align[i - 1] == "r" != table.align[i] and widths[i] > whole[i]
+    ]
     return ruled(
         rows,
         widths,
+        *gaps,
         *([("NOSPLIT", (0, 0), (-1, -1))] if table.whole else []),
         caption=table.caption,
     )
