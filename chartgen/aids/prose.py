@@ -57,8 +57,8 @@ def unbroken(text: str) -> str:
     return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def conditions(grid: Grid, also: Values | None = None) -> list[str]:
-    """What a grid ties together and holds fixed, as markup."""
+def fine_print(grid: Grid, also: Values | None = None) -> str:
+    """What a grid ties together and holds fixed, as a sentence of markup."""
     aid, ties = grid.aid, []
     for name, link in grid.tied.items():
         factor = "" if link.factor == 1 else f"{link.factor:g} "
@@ -66,9 +66,8 @@ def conditions(grid: Grid, also: Values | None = None) -> list[str]:
         ties.append(unbroken(tie))
     held = {**(also or {}), **grid.held}
     idle = aid.idle(held) if aid.idle else ()
-    return ties + [
-        stated(aid.input(name), value) for name, value in held.items() if name not in idle
-    ]
+    values = [stated(aid.input(name), value) for name, value in held.items() if name not in idle]
+    return f"For {'; '.join(ties + values)}." if ties or values else ""
 
 
 def notation(aid: Aid, outputs: Sequence[str], earlier: Sequence[Sequence[str]] = ()) -> Table:

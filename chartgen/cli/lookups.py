@@ -58,7 +58,7 @@ def one(path: Path | None, arguments: Sequence[str], exact: bool, as_json: bool)
         unit, size = output.dimension.unit(), output.dimension.size()
         row = [output.name + (f" ({unit})" if unit else "")]
         row += [_number(output, float(values[output.name])) for values in columns.values()]
-        rows.append(row if exact else [*row, f"±{header.errors[output.name] / size:.2g}"])
+        rows.append(row if exact else [*row, f"±{header.shown_error(output.name) / size:.2g}"])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for name, *cells in rows:
         print(

@@ -65,6 +65,11 @@ class Header:
         """Stored, so that the file means the same if a default changes."""
         return {name: link.factor for name, link in self.grid.links.items() if link.name is None}
 
+    def shown_error(self, name: str) -> float:
+        """An output's error, as zero if it is only round-off."""
+        output, error = self.grid.aid.output(name), self.errors[name]
+        return error if error > output.dimension.size() / 10 ** (output.decimals + 6) else 0.0
+
     def axis_attributes(self, name: str) -> dict[str, Any]:
         return _described(self.grid.aid.input(name))
 

@@ -106,7 +106,7 @@ def _introduction(printed: Printed, symbols: list[Sequence[str]]) -> Sequence[Bl
 
 
 def _add_grid(book: Book, entry: GridConfig, pages: Pages, printed: Printed, lone: bool) -> None:
-    cases, footnote = entry.layout.cases(), _conditions(entry, {})
+    cases, footnote = entry.layout.cases(), prose.fine_print(entry.grid)
     if len(cases) == 1:
         footnote += f" {_error_sentence(printed)}"
         listed = lone or entry.grid.aid.chapter is not None
@@ -178,11 +178,6 @@ def _reading(printed: Printed) -> list[Block]:
     ]
 
 
-def _conditions(entry: GridConfig, also: Mapping[str, Any]) -> str:
-    conditions = prose.conditions(entry.grid, also)
-    return f"For {'; '.join(conditions)}." if conditions else ""
-
-
 def _add_case(
     book: Book,
     entry: GridConfig,
@@ -209,7 +204,7 @@ def _add_case(
     table_height = sum(item.wrap(book.width, book.height)[1] + 9 for item in table)
 
     symbols = ", ".join(f"${grid.aid.output(name).symbol}$" for name in layout.chart.outputs)
-    conditions = _conditions(entry, figures.held(layout.chart))
+    conditions = prose.fine_print(grid, figures.held(layout.chart))
     caption = paragraph(
         f"{symbols} against ${grid.aid.input(layout.chart.x).symbol}$. {conditions} "
         f"{literal(entry.note)} " + prose.unbroken(f"Values: Table {number}."),

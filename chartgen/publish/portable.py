@@ -2,8 +2,6 @@
 
 from chartgen import limits
 from chartgen.aids.grid import Grid
-from chartgen.aids.prose import conditions
-from chartgen.document.markup import plain
 
 ADVICE = "Use fewer values or outputs, a looser tolerance, or hold some inputs fixed."
 
@@ -30,9 +28,3 @@ def example(grid: Grid) -> dict[str, float | str]:
         fits = value in nodes if grid.is_choice(name) else nodes[0] <= value <= nodes[-1]
         point[name] = value if fits else nodes[len(nodes) // 2].item()
     return point
-
-
-def fine_print(grid: Grid) -> str:
-    """What the grid ties and holds fixed, as plain text."""
-    found = [plain(text) for text in conditions(grid)]
-    return f"For {'; '.join(found)}." if found else ""

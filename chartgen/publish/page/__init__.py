@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from chartgen import limits
+from chartgen.aids import prose
 from chartgen.aids.description import Variable
 from chartgen.aids.grid import Grid
 from chartgen.arrays import Array
@@ -82,7 +83,7 @@ def _describe(header: Header, arrays: Mapping[str, Array]) -> dict[str, Any]:
         _variable(output)
         | {
             "decimals": output.decimals,
-            "error": header.errors[output.name],
+            "error": header.shown_error(output.name),
             # Single precision halves the file, and keeps seven digits.
             "values": base64.b64encode(
                 np.asarray(arrays[output.name], dtype="<f4").tobytes()
@@ -96,7 +97,7 @@ def _describe(header: Header, arrays: Mapping[str, Array]) -> dict[str, Any]:
         "axes": axes,
         "outputs": outputs,
         "x": [name for name in grid.aid.plot_order if name in grid.axes],
-        "conditions": portable.fine_print(grid),
+        "conditions": runs(prose.fine_print(grid)),
         "source": grid.aid.source,
         "pages": header.pages
         and {"axes": list(header.pages.axes.items()), "numbers": header.pages.numbers},

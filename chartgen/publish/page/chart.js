@@ -31,6 +31,7 @@ function decadeTicks(low, high) {
 
 function drawChart(svg, grid, output, axis, point) {
   svg.replaceChildren();
+  svg.style.display = point && axis ? "" : "none";
   if (!point || !axis) return;
   const add = (tag, attributes, text = "") => {
     const node = svg.appendChild(document.createElementNS(svg.namespaceURI, tag));
@@ -47,7 +48,7 @@ function drawChart(svg, grid, output, axis, point) {
   const curve = [...along, point[axis.name]].sort((a, b) => a - b).map(at);
   const ys = curve.map(([, y]) => y);
   const { width, height } = svg.getBoundingClientRect();
-  const [left, right, top, bottom] = [56, width - 22, 22, height - 42];
+  const [left, right, top, bottom] = [56, width - 28, 22, height - 42];
   const ends = [curve[0][0], curve.at(-1)[0]];
   const xTicks = log ? decadeTicks(...ends) : roundTicks(...ends, width / 70);
   const yTicks = roundTicks(Math.min(...ys), Math.max(...ys), 6);

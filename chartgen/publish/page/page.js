@@ -11,12 +11,14 @@ function element(tag, properties = {}, ...children) {
   return node;
 }
 
-function symbol(runs) {
-  return element("span", { className: "symbol" }, ...runs.map(([text, italic, level]) => {
+function typeset(runs) {
+  return runs.map(([text, italic, level]) => {
     const styled = italic ? element("i", {}, text) : text;
     return level ? element(level < 0 ? "sub" : "sup", {}, styled) : styled;
-  }));
+  });
 }
+
+const symbol = (runs) => element("span", { className: "symbol" }, ...typeset(runs));
 
 // A point or a comma marks decimals, and the field's own unit may follow.
 function parse(text, unit) {
@@ -74,7 +76,7 @@ function addReading(output) {
   byId("outputs").append(element("tr", {},
     element("th", { scope: "row" }, symbol(output.symbol)),
     element("td", { className: "note" }, output.meaning),
-    element("td", {}, reading, output.unit && ` ${output.unit}`),
+    element("td", {}, reading, output.unit && ` ${output.unit.replace(/^10/, "× 10")}`),
     element("td", { className: "note" }, error)));
   return reading;
 }
@@ -92,7 +94,7 @@ function show(address) {
   for (const [id, items] of [["x", numeric.sort((a, b) => rank(a) - rank(b))], ["y", grid.outputs]]) {
     byId(id).replaceChildren(...items.map(({ name }) => new Option(name)));
   }
-  byId("conditions").textContent = grid.conditions;
+  byId("conditions").replaceChildren(...typeset(grid.conditions));
   byId("source").textContent = `Source: ${grid.source}`;
 
   const foreign = [...address.keys()].filter((key) => key !== "grid" && !grid.axes.some(({ name }) => name === key));

@@ -111,7 +111,7 @@ class _Writer:
         self.working.heading("Interpolated in the grid")
         terms: dict[str, Term] = {}
         for output in map(grid.aid.output, grid.outputs):
-            source = f"± {self.header.errors[output.name]:.2g}"
+            source = f"± {self.header.shown_error(output.name):.2g}"
             terms[output.name] = self.working.given(
                 output.symbol,
                 output.meaning,

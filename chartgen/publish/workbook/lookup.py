@@ -4,6 +4,7 @@ from typing import Any
 
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
+from chartgen.aids import prose
 from chartgen.aids.description import Input, Output
 from chartgen.document.markup import plain
 from chartgen.document.sources import DISCLAIMER
@@ -32,7 +33,7 @@ def write_lookup(sheet: Any, styles: Styles, header: Header, engine: Engine) -> 
     sheet.write_string(
         2,
         0,
-        f"{portable.fine_print(grid)} Source: {grid.aid.source}".strip(),
+        f"{plain(prose.fine_print(grid))} Source: {grid.aid.source}".strip(),
         styles("note", "wrap"),
     )
     for row, height in ((0, 24), (2, 38), (3, 4), (_MEANING, 52), (_SYMBOL, 20)):
@@ -50,7 +51,7 @@ def write_lookup(sheet: Any, styles: Styles, header: Header, engine: Engine) -> 
                 _HEADER + 1, column, _HEADER + ROWS, column, _validation(item, engine, span)
             )
         else:
-            span = f"± {header.errors[item.name]:.2g}"
+            span = f"± {header.shown_error(item.name):.2g}"
         sheet.write_string(_MEANING, column, plain(item.meaning), styles("note", "wrap", "centre"))
         styles.write_symbols(sheet, _SYMBOL, column, f"${item.symbol}$", "centre")
         unit = "%" if item.dimension is RATIO else item.dimension.inside
