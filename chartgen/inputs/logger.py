@@ -18,13 +18,9 @@ from chartgen.inputs.table import HEADER_SEARCH, Row, Table, number, read_table
 from chartgen.inputs.values import Mark
 from chartgen.units import NUMBER
 
-_NO_READING = (
-    6999,
-    7999,
-    9999,
-    99999,
-    999999,
-)  # what loggers store, with either sign, for no reading
+# What loggers store, with either sign, for no reading.
+_NO_READING = (6999, 7999, 9999, 99999, 999999)
+_GROUPED = re.compile(r"^([12])[.,'’\s](\d{3})\b")
 _ORDERS = ("%m/%d/%Y", "%d/%m/%Y", "%m/%d/%y", "%d/%m/%y", "%d.%m.%Y", "%Y/%m/%d")
 _CLOCKS = (" %H:%M:%S", " %H:%M", " %I:%M:%S %p", " %I:%M %p", "")
 
@@ -105,8 +101,11 @@ def _index(column: object, header: Row, width: int) -> int:
 
 
 def _day_of_year(cells: Row) -> datetime | None:
+    texts = [str(cell).strip() for cell in cells]
+    # A spreadsheet may have grouped the digits of the year and of hhmm, as in 1,300.
+    texts[::2] = (_GROUPED.sub(r"\1\2", text) for text in texts[::2])
     try:
-        year, day, hhmm = (float(str(cell).replace(",", ".")) for cell in cells)
+        year, day, hhmm = (float(text.replace(",", ".")) for text in texts)
         hours, minutes = divmod(int(hhmm), 100)
         start = datetime(int(year), 1, 1)
         whole = year > 1900 and day.is_integer() and hhmm.is_integer()
