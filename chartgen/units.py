@@ -54,11 +54,11 @@ class Dimension:
         unit = self.unit(system)
         return with_unit(significant(value / self.size(system), digits), unit)
 
-    def typed(self, value: float) -> str:
+    def typed(self, value: float, digits: int = 10) -> str:
         """A value as a user would type it, for messages."""
         unit = self.inside if self.unit().startswith("10") else self.unit()
         joint = "" if unit in ("", "%") else " "
-        return f"{value / self.sizes[unit]:.10g}{joint}{unit}"
+        return f"{value / self.sizes[unit]:.{digits}g}{joint}{unit}"
 
 
 def with_unit(number: str, unit: str) -> str:

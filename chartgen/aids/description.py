@@ -70,17 +70,17 @@ class Input(Variable):
     def allowed(self) -> str:
         if self.choices:
             return ", ".join(self.choices)
-        return f"{self.typed(self.low)} to {self.typed(self.high)}"
+        return f"{self.typed(self.low, 6)} to {self.typed(self.high, 6)}"
 
     @property
     def fallback(self) -> str:
         """What it is when left out, in words."""
         if self.follows:
             return self.follows if self.ratio == 1 else f"{self.ratio:g} {self.follows}"
-        return "" if self.default is None else self.typed(self.default)
+        return "" if self.default is None else self.typed(self.default, 6)
 
-    def typed(self, value: float | str) -> str:
-        return str(value) if isinstance(value, str) else self.dimension.typed(value)
+    def typed(self, value: float | str, digits: int = 10) -> str:
+        return str(value) if isinstance(value, str) else self.dimension.typed(value, digits)
 
     def check(self, value: Any) -> Any:
         """The value, if it is allowed."""

@@ -12,7 +12,7 @@ import numpy as np
 
 from chartgen import limits
 from chartgen.aids.checks import PointError
-from chartgen.aids.description import Aid, Link, Values
+from chartgen.aids.description import Aid, Input, Link, Values
 from chartgen.arrays import Array
 from chartgen.document.working import Term, Working
 from chartgen.errors import InputError
@@ -135,9 +135,14 @@ class Grid:
                 sets = [other for other in sets if other in names or other not in self.axes]
                 checks += [(name, other, self.links[other]) for other in sets]
         sources = {axis: self._source(axis, names) for axis in self.axes}
-        if missing := [self.aid.input(axis) for axis, link in sources.items() if link is None]:
+        if missing := [self._covered(axis) for axis, link in sources.items() if link is None]:
             raise self.aid.lacking(missing, names)
         return Plan({axis: link for axis, link in sources.items() if link is not None}, checks)
+
+    def _covered(self, axis: str) -> Input:
+        """An input, with the range that the grid covers."""
+        item, nodes = self.aid.input(axis), self.axes[axis]
+        return item if item.choices else replace(item, low=nodes[0], high=nodes[-1])
 
     def _source(self, axis: str, names: Collection[str]) -> Link | None:
         item = self.aid.input(axis)

@@ -41,12 +41,19 @@ def _one_of(*names: str) -> BeforeValidator:
     return like(Input("value", "", "", choices=dict(zip(names, names, strict=True))))
 
 
+def _plausible_moment(raw: object, info: ValidationInfo) -> object:
+    """A bare moment in an SI file is in N·mm, and one meant in kN·m would pass for none at all."""
+    if info.context == "si" and isinstance(raw, int | float) and 0 < abs(raw) < 1e6:
+        raise InputError(f'a bare {raw:g} is in N·mm, which is tiny; did you mean "{raw:g} kN·m"?')
+    return raw
+
+
 Span = Annotated[float, between(1e3, 500e3, units.DISTANCE)]
 Size = Annotated[float, between(10, 100e3, units.LENGTH)]
 Offset = Annotated[float, between(-100e3, 100e3, units.LENGTH)]
 Area = Annotated[float, between(1, 5e6, units.AREA)]
 Force = Annotated[float, between(1e3, 1e10, units.FORCE)]
-Moment = Annotated[float, between(-1e14, 1e14, units.MOMENT)]
+Moment = Annotated[float, between(-1e14, 1e14, units.MOMENT), BeforeValidator(_plausible_moment)]
 LineLoad = Annotated[float, between(0, 1e4, units.LINE_LOAD)]
 Position = Annotated[float, between(-1e6, 1e6)]
 Age = Annotated[float, between(0.5, 1e6, units.AGE)]

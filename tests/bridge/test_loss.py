@@ -320,6 +320,7 @@ def test_warnings(data, warning):
             "sections['D'].box.h_t: 'kN' is not a unit of length",
         ),
         ("lake-hodges", {"sections__0__moment": 0}, "exactly one of initial, moment"),
+        ("synthetic-gauges", {"sections__0__moment": 2900}, 'did you mean "2900 kN·m"'),
         ("lake-hodges", {"concrete__eps_cs": 500e-6}, "shrinkage is negative"),
         ("lake-hodges", {"concrete__rh": 0.4}, "did you mean 40%"),
         (
