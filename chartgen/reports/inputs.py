@@ -76,7 +76,7 @@ def general(bridge: Bridge, system: System) -> list[Block]:
         entries += [
             ("Deck width", deck.width, LENGTH),
             ("Deck thickness", deck.thickness, LENGTH),
-            ("Haunch", deck.haunch, LENGTH),
+            ("Haunch, with no weight", deck.haunch, LENGTH),
             ("Deck strength", deck.f_c, STRESS),
             ("Deck modulus at 28 days", float(bridge.deck.material.modulus(28.0)), STRESS),
             ("Girder's age at the deck", deck.age, AGE),
