@@ -3,21 +3,23 @@
 The worst points tend to lie on faces and edges, where random points never fall, and trying every
 such place is out of reach on nine axes. So this climbs. From the worst of a sample that favours the
 faces, it scans a whole line along one axis, moves to the worst point there, and takes the next
-axis, until nothing moves; a few random steps finish.
-It needs only the solver, and its cost hardly grows with the grid.
+axis, until nothing moves; a few random steps finish. In a small grid, the middle of every cell,
+face and edge is tried as well. It needs only the solver, and its cost hardly grows with the grid.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from chartgen.aids.grid import Grid
 from chartgen.arrays import Array
+from chartgen.grid.sweep import sweep
 
 _SAMPLE = (500, 2000)  # least and most points
 _SAMPLE_CORNERS = 64_000
+_LATTICE = 1_000_000  # most nodes and middles that are all tried
 _STARTS = 6  # for each output and each sign of the error
 _PASSES = 5
 _DIVISIONS = 6  # of each interval, along a line
@@ -56,7 +58,7 @@ def stated_errors(worst: Mapping[str, Worst]) -> dict[str, float]:
 
 def measure(grid: Grid) -> dict[str, Worst]:
     """The worst point found for each output. The same grid always gives the same answer."""
-    sample = _sample(grid)
+    sample = np.vstack([_sample(grid), *_worst_middles(grid)])
     errors, scales = _errors(grid, sample)
     # One climber for each start, output and sign.
     count = _STARTS if len(grid.axes) > 1 else 1
@@ -140,6 +142,25 @@ def _sample(grid: Grid) -> Array:
             ends = generator.choice([0, 0.5, last - 0.5, last], count)
             columns.append(np.where(generator.random(count) < 0.4, middles, ends))
     return np.column_stack(columns)
+
+
+def _worst_middles(grid: Grid) -> Iterator[Array]:
+    """The worst middles, for each output. A refined grid has many hills of nearly one height."""
+    steps = [1 if grid.is_choice(name) else 0.5 for name in grid.axes]
+    places = [np.arange(0, n - 0.9, step) for n, step in zip(grid.shape, steps, strict=True)]
+    if math.prod(map(len, places)) > _LATTICE:
+        return
+    halved = zip(grid.axes.items(), places, strict=True)
+    fine = grid.with_axes({name: coordinates(nodes, at) for (name, nodes), at in halved})
+    for exact in sweep(fine, jobs=1).values():
+        blended = exact.copy()
+        for axis in np.flatnonzero(np.array(steps) < 1):
+            line = np.moveaxis(blended, axis, 0)
+            line[1::2] = (line[:-1:2] + line[2::2]) / 2
+        count = min(_STARTS**2, exact.size)
+        order = np.argpartition(exact - blended, [count - 1, -count], axis=None)
+        worst = np.unravel_index(np.union1d(order[:count], order[-count:]), exact.shape)
+        yield np.column_stack(worst) * steps
 
 
 def _line(grid: Grid, axis: int, current: Array) -> Array:
