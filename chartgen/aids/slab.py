@@ -89,9 +89,8 @@ _INPUTS = (
 )
 _SLAB = (
     "The slab is a strip 12 in wide and 30 in deep, spanning 50 ft under 0.40 kip/ft. Its "
-    "parabolic "
-    "tendon of 1.5 in², with a drape of 9 in, carries 290 kip. The bars lie 2 in from each face. "
-    "The tendon, cover and relaxation were recovered from the paper's Table 1."
+    "parabolic tendon of 1.5 in², with a drape of 9 in, carries 290 kip. The bars lie 2 in from "
+    "each face. The tendon, cover and relaxation were recovered from the paper's Table 1."
 )
 
 SLAB_FORCES = Aid(

@@ -56,12 +56,12 @@ def stated_errors(worst: Mapping[str, Worst]) -> dict[str, float]:
     return {name: found.stated for name, found in worst.items()}
 
 
-def measure(grid: Grid) -> dict[str, Worst]:
-    """The worst point found for each output. The same grid always gives the same answer."""
-    sample = np.vstack([_sample(grid), *_worst_middles(grid)])
+def measure(grid: Grid, effort: int = 1) -> dict[str, Worst]:
+    """The worst point found for each output. The same grid and effort give the same answer."""
+    sample = np.vstack([_sample(grid, effort**2), *_worst_middles(grid)])
     errors, scales = _errors(grid, sample)
     # One climber for each start, output and sign.
-    count = _STARTS if len(grid.axes) > 1 else 1
+    count = _STARTS * effort if len(grid.axes) > 1 else 1
     output, sign = (
         np.repeat(a.ravel(), count) for a in np.meshgrid(range(len(grid.outputs)), [1, -1])
     )
@@ -130,9 +130,9 @@ def coordinates(nodes: Array, position: Array) -> Array:
     return np.asarray(np.interp(position, np.arange(len(nodes)), nodes))
 
 
-def _sample(grid: Grid) -> Array:
+def _sample(grid: Grid, scale: int) -> Array:
     generator = np.random.default_rng(0)
-    count, columns = int(np.clip(_SAMPLE_CORNERS >> len(grid.axes), *_SAMPLE)), []
+    count, columns = scale * int(np.clip(_SAMPLE_CORNERS >> len(grid.axes), *_SAMPLE)), []
     for name, nodes in grid.axes.items():
         last = len(nodes) - 1
         if grid.is_choice(name) or not last:

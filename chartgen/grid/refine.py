@@ -27,42 +27,54 @@ def refine(
     grid: Grid, tolerances: Mapping[str, float], max_nodes: int = limits.REFINED_NODES
 ) -> Refined:
     """Keep every node of ``grid``, and add round values between them."""
+    given = grid
     while True:
         worst = measure(grid)
-        failing = [name for name in tolerances if worst[name].stated > tolerances[name]]
-        if not failing:
-            return Refined(grid, stated_errors(worst))
-        failing.sort(key=lambda name: -worst[name].stated / tolerances[name])
-        finer, changed, obstacles = grid, set(), []
-        for name in failing:
-            axis, culprit, nodes = _best_split(grid, name, worst[name], tolerances[name])
-            trial = finer.with_axes({axis: nodes})
-            if len(nodes) == len(grid.axes[axis]):
-                obstacles.append(f"More nodes do not help: {name} jumps along {axis}.")
-            elif trial.size > max_nodes or len(nodes) > limits.AXIS_NODES:
-                obstacles.append(
-                    f"Going on would pass the limit of {max_nodes:,} nodes, or "
-                    f"{limits.AXIS_NODES:,} on one axis. "
-                    "The axis that costs most is "
-                    f"{max(grid.axes, key=lambda a: len(grid.axes[a]))}, with {max(grid.shape)} "
-                    "nodes, and most "
-                    f"of the error left comes from {culprit}. Narrow their ranges, or raise "
-                    "max_nodes or the tolerance."
-                )
-            elif axis not in changed:
-                finer = trial
-                changed.add(axis)
-        if not changed:
-            reached = ", ".join(
-                f"{name} reached {worst[name].stated:g}, not {tolerances[name]:g}"
-                for name in failing
-            )
-            return Refined(
-                grid,
-                stated_errors(worst),
-                f"the tolerance is not met with {grid.size:,} nodes: {reached}. {obstacles[0]}",
-            )
+        finer, obstacle = _finer(grid, worst, tolerances, max_nodes)
+        if finer is grid and grid is not given:
+            # Refining tends to stop where the search misses, so its last word gets a harder look.
+            again = measure(grid, effort=4)
+            worst = {name: max(worst[name], again[name], key=lambda w: w.error) for name in worst}
+            finer, obstacle = _finer(grid, worst, tolerances, max_nodes)
+        if finer is grid:
+            break
         grid = finer
+    reached = ", ".join(
+        f"{name} reached {worst[name].stated:g}, not {tolerances[name]:g}"
+        for name in _failing(worst, tolerances)
+    )
+    shortfall = f"the tolerance is not met with {grid.size:,} nodes: {reached}. {obstacle}"
+    return Refined(grid, stated_errors(worst), shortfall if reached else None)
+
+
+def _finer(
+    grid: Grid, worst: Mapping[str, Worst], tolerances: Mapping[str, float], max_nodes: int
+) -> tuple[Grid, str]:
+    """The grid with more nodes, or else the same grid; and the first obstacle, if there is one."""
+    finer, changed, obstacle = grid, set(), ""
+    for name in _failing(worst, tolerances):
+        axis, culprit, nodes = _best_split(grid, name, worst[name], tolerances[name])
+        trial = finer.with_axes({axis: nodes})
+        if len(nodes) == len(grid.axes[axis]):
+            obstacle = obstacle or f"More nodes do not help: {name} jumps along {axis}."
+        elif trial.size > max_nodes or len(nodes) > limits.AXIS_NODES:
+            longest = max(grid.axes, key=lambda other: len(grid.axes[other]))
+            obstacle = obstacle or (
+                f"Going on would pass the limit of {max_nodes:,} nodes, or {limits.AXIS_NODES:,} "
+                f"on one axis. The axis that costs most is {longest}, with {max(grid.shape)} "
+                f"nodes, and most of the error left comes from {culprit}. Narrow their ranges, or "
+                "raise max_nodes or the tolerance."
+            )
+        elif axis not in changed:
+            finer = trial
+            changed.add(axis)
+    return finer, obstacle
+
+
+def _failing(worst: Mapping[str, Worst], tolerances: Mapping[str, float]) -> list[str]:
+    """The outputs that miss their tolerance, the furthest first."""
+    names = [name for name in tolerances if worst[name].stated > tolerances[name]]
+    return sorted(names, key=lambda name: -worst[name].stated / tolerances[name])
 
 
 def _best_split(grid: Grid, output: str, worst: Worst, tolerance: float) -> tuple[str, str, Array]:

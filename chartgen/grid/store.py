@@ -228,8 +228,7 @@ def _check_format(attributes: Mapping[Any, Any]) -> None:
     if version != FORMAT_VERSION:
         raise InputError(
             f"the grid has format_version {shown(version)}, and chartgen {chartgen.__version__} "
-            "reads "
-            f"format {FORMAT_VERSION}. Upgrade chartgen"
+            f"reads format {FORMAT_VERSION}. Upgrade chartgen"
         )
 
 

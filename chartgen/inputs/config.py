@@ -102,8 +102,7 @@ def read_config(source: str | PathLike[str]) -> Config:
             if not _GRID_NAME.fullmatch(name) or name.lower() in map(str.lower, grids):
                 raise InputError(
                     f"grids: {shown(name)} cannot name a file. Use up to 60 letters, digits, - "
-                    "and _, "
-                    "and let names differ by more than letter case"
+                    "and _, and let names differ by more than letter case"
                 )
             with located(f"grids.{name}"):
                 grids[name] = _read_grid(name, grid, keys.units)

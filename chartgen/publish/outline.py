@@ -24,8 +24,7 @@ def check_length(config: Config) -> None:
         longest = max(counts, key=lambda name: counts[name])
         raise InputError(
             f"{config.path}: the handbook would have about {sum(counts.values()):,} pages, and "
-            "the limit is "
-            f"{limits.PAGES:,}. Print fewer values in grids.{longest}.pages or "
+            f"the limit is {limits.PAGES:,}. Print fewer values in grids.{longest}.pages or "
             f"grids.{longest}.table"
         )
 

@@ -28,9 +28,8 @@ def calculation(found: Analysis, system: System) -> list[Block]:
         Heading("Inputs"),
         Text(
             f"From the file {literal(bridge.path.name)}. Tension and sagging are positive, depths "
-            "run down from the top of the girder, "
-            f"and a loss is positive. Substitutions are in {consistent}. “Eq.” refers to Youakim "
-            "and Karbhari (2006)."
+            "run down from the top of the girder, and a loss is positive. Substitutions are in "
+            f"{consistent}. “Eq.” refers to Youakim and Karbhari (2006)."
         ),
         *inputs.general(bridge, system),
         Heading("Results"),
@@ -135,9 +134,8 @@ def _history(found: Analysis, system: System) -> list[Block]:
         Heading("The time steps", 3),
         Text(
             f"Each stage takes {bridge.keys.analysis.steps} steps, which lengthen geometrically. "
-            "In every step the section is in "
-            "equilibrium, and the concrete's strain is the sum of the creep of all earlier "
-            "changes of stress:"
+            "In every step the section is in equilibrium, and the concrete's strain is the sum of "
+            "the creep of all earlier changes of stress:"
         ),
         SUPERPOSITION,
     ]

@@ -26,8 +26,7 @@ from chartgen.units import LENGTH, STRESS, System
 
 UNSEEN = (
     "Strain gauges cannot see relaxation, which changes stress without changing strain. So "
-    "neither the measured "
-    "nor the predicted losses here include it, whereas the codes' totals do."
+    "neither the measured nor the predicted losses here include it, whereas the codes' totals do."
 )
 EQUATIONS = (
     Equation(
@@ -125,11 +124,10 @@ def losses(found: Measured, system: System) -> list[Block]:
         Table(header, [*rows[1:], rows[0]], "w" + "r" * (len(header) - 1), caption),
         Text(
             "The elastic loss is that due to prestress alone. Self-weight gives back "
-            f"{stress(found.tendon.self_weight_gain)}, so the tendon's "
-            f"stress after transfer is {stress(found.initial_stress)}. The effectiveness ratio is "
-            f"$R$ = {found.effectiveness():.3f}. {UNSEEN} "
-            f"With a computed relaxation of {stress(found.relaxation)}, $R$ = "
-            f"{found.effectiveness(relaxation=True):.3f}."
+            f"{stress(found.tendon.self_weight_gain)}, so the tendon's stress after transfer is "
+            f"{stress(found.initial_stress)}. The effectiveness ratio is $R$ = "
+            f"{found.effectiveness():.3f}. {UNSEEN} With a computed relaxation of "
+            f"{stress(found.relaxation)}, $R$ = {found.effectiveness(relaxation=True):.3f}."
         ),
     ]
 

@@ -14,10 +14,9 @@ def worked_bridges() -> list[Block]:
     blocks: list[Block] = [
         Text(
             "The report analyses two cast-in-place box girders in San Diego County. Here each is "
-            "solved exactly, with no chart, and its first section is "
-            "worked in full. The overall depths and widths are recovered from the report's "
-            "ratios. Like its tables, these leave relaxation out. "
-            "Substitutions are in N, mm and MPa."
+            "solved exactly, with no chart, and its first section is worked in full. The overall "
+            "depths and widths are recovered from the report's ratios. Like its tables, these "
+            "leave relaxation out. Substitutions are in N, mm and MPa."
         ),
         Text(f"Source: {sources.REPORT} Chapter 6.", "note"),
     ]

@@ -31,11 +31,10 @@ def field() -> list[Block]:
     return [
         Text(
             "A gauge cast into a pretensioned girder shortens with the strand beside it. Take out "
-            "the effects of temperature $T$, on the gauge's wire and on the "
-            "concrete, and of self-weight. What is left, times $E_ps$, is a loss. The readings on "
-            "either side of transfer give its elastic part, and later ones its "
-            "time-dependent part. The effectiveness $R$ is the share of the stress after transfer "
-            "that remains."
+            "the effects of temperature $T$, on the gauge's wire and on the concrete, and of "
+            "self-weight. What is left, times $E_ps$, is a loss. The readings on either side of "
+            "transfer give its elastic part, and later ones its time-dependent part. The "
+            "effectiveness $R$ is the share of the stress after transfer that remains."
         ),
         *measured.EQUATIONS,
         Text(measured.UNSEEN, "notice"),

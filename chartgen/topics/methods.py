@@ -26,9 +26,8 @@ def materials() -> list[Block]:
     return [
         Text(
             "Every method in this book needs the creep and shrinkage of the concrete and the "
-            "relaxation of the steel, and none is "
-            "better than those values. The codes' models disagree widely, as the table shows for "
-            "one concrete. Where the loss matters, "
+            "relaxation of the steel, and none is better than those values. The codes' models "
+            "disagree widely, as the table shows for one concrete. Where the loss matters, "
             "compute it with a lower and an upper bound."
         ),
         Table(
@@ -73,16 +72,14 @@ def comparison() -> list[Block]:
     return [
         Text(
             "The codes estimate the long-term loss from one or two variables. The charts set "
-            "those estimates beside the section analysis, for "
-            "the box girder of the report's Chapter 5. The analysis responds to the amount of "
-            "bars and to the real creep and shrinkage, and "
-            "most estimates do not."
+            "those estimates beside the section analysis, for the box girder of the report's "
+            "Chapter 5. The analysis responds to the amount of bars and to the real creep and "
+            "shrinkage, and most estimates do not."
         ),
         Text(
             "The report's Figs. 5.8 to 5.10 take creep and shrinkage from the material model of "
-            "CSA S6. No source at hand could confirm that model, so "
-            "comparisons with CHBDC against humidity use MC90 in its place, and differ from the "
-            "report's for that reason.",
+            "CSA S6. No source at hand could confirm that model, so comparisons with CHBDC "
+            "against humidity use MC90 in its place, and differ from the report's for that reason.",
             "notice",
         ),
     ]
@@ -137,15 +134,13 @@ def continuity() -> list[Block]:
     return [
         Text(
             "Creep and shrinkage change the curvature of each span. A continuous girder resists "
-            "that, and the moments that build up change the "
-            "tendon's stress a little. The example is the Lake Hodges Bridge, taken as five equal "
-            "spans."
+            "that, and the moments that build up change the tendon's stress a little. The example "
+            "is the Lake Hodges Bridge, taken as five equal spans."
         ),
         *calculation.continuity(found, "si")[1:],
         Text(
             f"These moments change the loss by at most {largest:.1f} MPa. The effect is small "
-            "because the changes of curvature in the spans and over "
-            "the piers have opposite signs, and because the loss comes mostly from axial "
-            "shortening."
+            "because the changes of curvature in the spans and over the piers have opposite "
+            "signs, and because the loss comes mostly from axial shortening."
         ),
     ]

@@ -13,14 +13,12 @@ def composite() -> list[Block]:
     return [
         Text(
             "A precast girder creeps and shrinks alone until its deck is cast. The deck's weight "
-            "then relieves the concrete at the strands, and the "
-            "younger deck shrinks more than the girder under it. AASHTO's refined method follows "
-            "the two stages in turn."
+            "then relieves the concrete at the strands, and the younger deck shrinks more than "
+            "the girder under it. AASHTO's refined method follows the two stages in turn."
         ),
         Text(
             "The example is an invented BT-72 spanning 120 ft, with 44 half-inch strands released "
-            "at 1 day and a deck cast at 90 days. It is "
-            "bundled as composite-bulb-tee."
+            "at 1 day and a deck cast at 90 days. It is bundled as composite-bulb-tee."
         ),
         *plots.section_drawing(found.bridge, found.bridge.places[-1], "us"),
         *results.aashto_stages(found, "us"),
@@ -34,9 +32,8 @@ def cracking() -> list[Block]:
     return [
         Text(
             "Whether live load cracks a section depends on the compression left in the concrete, "
-            "not on the tension left in the tendon. Where there "
-            "are bars, the two differ. The example is Ghali's slab with 0.4 % of bars at each "
-            "face, bundled as ghali-slab."
+            "not on the tension left in the tendon. Where there are bars, the two differ. The "
+            "example is Ghali's slab with 0.4 % of bars at each face, bundled as ghali-slab."
         ),
         *results.stresses(found, "us"),
         *results.live_load(found, "us"),

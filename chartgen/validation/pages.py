@@ -50,11 +50,10 @@ def pages() -> list[Block]:
     blocks: list[Block] = [
         Text(
             "Each table sets a source's printed values above those that chartgen computes, with "
-            "the largest difference and the "
-            "difference that the tests allow. The overall dimensions of the two bridges, and the "
-            "tendon, cover and relaxation of "
-            "the slab, were recovered from the printed results. So those cases show consistency "
-            "with the sources, and are not blind tests."
+            "the largest difference and the difference that the tests allow. The overall "
+            "dimensions of the two bridges, and the tendon, cover and relaxation of the slab, "
+            "were recovered from the printed results. So those cases show consistency with the "
+            "sources, and are not blind tests."
         )
     ]
     for case in cases():

@@ -28,17 +28,15 @@ def chapter(printed: Printed) -> list[Block]:
         notation(printed.grid.aid, printed.grid.outputs),
         Text(
             "Tension and elongation are positive, $y$ is measured downward, and a sagging "
-            "curvature "
-            "is positive. So shrinkage $ε_cs$, relaxation $Δσ_pr$ and the change of tendon stress "
-            "$Δσ_ps$ are negative. A “loss” is $−Δσ_ps$, and is positive."
+            "curvature is positive. So shrinkage $ε_cs$, relaxation $Δσ_pr$ and the change of "
+            "tendon stress $Δσ_ps$ are negative. A “loss” is $−Δσ_ps$, and is positive."
         ),
         *_equations(),
         Heading("Assumptions and limits"),
         Bullets(
             [
                 "The section is uncracked and of one concrete. Plane sections stay plane, and "
-                "creep "
-                "is proportional to stress, which holds up to about $0.4 f′_c$.",
+                "creep is proportional to stress, which holds up to about $0.4 f′_c$.",
                 "The prestress and all permanent load are applied together. For a deck cast later, "
                 "or for loads added later, use the time-step method.",
                 "The tendons act as one layer, bonded after stressing. The bars lie at the middle "
@@ -47,17 +45,15 @@ def chapter(printed: Printed) -> list[Block]:
                 "Restraint by continuity is not included. In the report's two bridges it changes "
                 "the loss by 2 MPa or less.",
                 "The result is no better than $φ$ and $ε_cs$. Where the loss matters, try upper "
-                "and "
-                "lower bounds on both. Do not read beyond the printed ranges.",
+                "and lower bounds on both. Do not read beyond the printed ranges.",
             ]
         ),
         *_other_moduli(printed),
         Text(
             f"Source: {REPORT} Equation numbers are the report's. All values are computed afresh, "
-            "not read "
-            "from its charts. Its worked examples measure $Δy$ from the centroid of the "
-            "transformed "
-            "section at transfer, which changes $k_h$ by up to 0.04; the form used here is exact.",
+            "not read from its charts. Its worked examples measure $Δy$ from the centroid of the "
+            "transformed section at transfer, which changes $k_h$ by up to 0.04; the form used "
+            "here is exact.",
             "note",
         ),
         *worked_example(printed),
@@ -69,9 +65,8 @@ def _equations() -> list[Block]:
         Heading("Equations"),
         Text(
             "Let $ε_O$ and $ψ$ be the strain at the centroid of the net concrete and the "
-            "curvature, "
-            "just after stressing and under all permanent load. With no steel, creep $φ$ and "
-            "shrinkage $ε_cs$ would add"
+            "curvature, just after stressing and under all permanent load. With no steel, creep "
+            "$φ$ and shrinkage $ε_cs$ would add"
         ),
         Equation(
             r"\Delta\varepsilon_\mathrm{free} = \varphi\,\varepsilon_O + \varepsilon_{cs} \qquad "
@@ -103,9 +98,8 @@ def _equations() -> list[Block]:
         ),
         Text(
             "The steel's own relaxation $Δσ_pr$ is lessened, by a factor $χ_r$ of about 0.7 to "
-            "0.8, "
-            "because the tendon shortens meanwhile. The concrete springs back a little, which "
-            "leaves"
+            "0.8, because the tendon shortens meanwhile. The concrete springs back a little, "
+            "which leaves"
         ),
         Equation(
             r"\Delta\sigma_r = k_r\,\chi_r\,\Delta\sigma_{pr} \qquad "
@@ -135,8 +129,7 @@ def _other_moduli(printed: Printed) -> list[Block]:
         blocks[-1] = Text(
             "This is exact. Keep the real $φ$ in Eq. 4.16. The steel moduli of the charts are "
             f"$E_ps′$ = {MODULUS.show(held['E_ps'])} and $E_ns′$ = {MODULUS.show(held['E_ns'])}. "
-            "For "
-            "others, also multiply $(1 + χφ)$ by $E_ps/E_ps′$, and $ρ_ns$ by "
+            "For others, also multiply $(1 + χφ)$ by $E_ps/E_ps′$, and $ρ_ns$ by "
             "$m = (E_ns/E_ns′)(E_ps′/E_ps)$."
         )
     return blocks
