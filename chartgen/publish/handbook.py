@@ -241,11 +241,11 @@ def _add_case(
         key = book.mark(bookmark, level, listed)
         figure.insert(1, book.story.pop())
         whole = [CondPageBreak(table_height)] if table_height < 0.7 * book.height else []
-        book.story.append(
-            InEitherOrder(
-                figure, chart.heights(plots[0])[0] + reserve + 30, [*whole, *table], table_height
-            )
-        )
+        if level == 1 or case:  # going first, the table would seem to belong to the figure before
+            book.story += [*figure, *whole, *table]
+        else:
+            room = chart.heights(plots[0])[0] + reserve + 30
+            book.story.append(InEitherOrder(figure, room, [*whole, *table], table_height))
     return key
 
 
