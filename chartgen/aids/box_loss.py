@@ -31,7 +31,13 @@ _MODELS = {"given": "as given", "aashto-2004": "AASHTO 2004", "mc90": "MC90"}
 _F_C, _F_Y, _CHI_R, _LIFE = 30.0, 400.0, 0.8, 100 * YEAR
 _DEFAULTS = {"bw_b": 0.2, "ht_h": 0.1, "bt_b": 1.5, "rho_ps": 0.008, "chi_phi": 2.0}
 
-BOX = tuple(replace(item, default=_DEFAULTS.get(item.name, item.default)) for item in INPUTS)
+_LEAST = {"rho_ps": 0.001, "dps_h": 0.1}  # a loss needs a tendon, some way below the top fibre
+BOX = tuple(
+    replace(
+        item, default=_DEFAULTS.get(item.name, item.default), low=_LEAST.get(item.name, item.low)
+    )
+    for item in INPUTS
+)
 F_CGP = Input(
     "f_cgp", "f_cgp", "initial compression at the tendon", STRESS, 0, 30, default=1.33 * KSI
 )
@@ -127,9 +133,8 @@ def _idle(held: Values) -> set[str]:
     return {name for name, source in given.items() if source not in ("given", None)}
 
 
-_RANGES = {"rho_ps": 0.001, "dps_h": 0.1}
 _INPUTS = (
-    *(replace(item, low=_RANGES.get(item.name, item.low)) for item in BOX),
+    *BOX,
     CHI,
     replace(EPS_CS, default=-500e-6),
     Input(

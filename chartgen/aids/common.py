@@ -1,6 +1,6 @@
 """Inputs and outputs that several aids share."""
 
-from chartgen.aids.description import Input, Output
+from chartgen.aids.description import Input, Output, Rule
 from chartgen.units import AGE, LENGTH, MODULUS, NUMBER, PERCENT, STRAIN, STRESS
 
 CHI_PHI = Input("chi_phi", "χφ", "aging coefficient times creep coefficient", NUMBER, 0, 10)
@@ -34,6 +34,7 @@ F_PU = Input(
     "f_pu", "f_pu", "tensile strength of the prestressing steel", STRESS, 900, 2500, default=1860.0
 )
 F_C = Input("f_c", "f′_c", "specified 28-day strength", STRESS, 12, 100)
+GAINS_STRENGTH = Rule(["f_ci", "f_c"], lambda f_ci, f_c: f_ci <= f_c, "f_ci may be at most f_c")
 RH = Input("rh", "RH", "relative humidity", PERCENT, 20, 100)
 V_S = Input("v_s", "V/S", "volume over drying surface", LENGTH, 20, 1000)
 T0 = Input("t0", "t_0", "age at loading", AGE, 0.5, 10_000, log=True)

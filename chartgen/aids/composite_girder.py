@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from chartgen.aids.common import DPS_H, E_PS, F_C, F_PU, RH, STRESS_RATIO, T0, loss
+from chartgen.aids.common import DPS_H, E_PS, F_C, F_PU, GAINS_STRENGTH, RH, STRESS_RATIO, T0, loss
 from chartgen.aids.description import Aid, Input, Output, Rule
 from chartgen.aids.precast_girder import GIRDER, RHO_PS, standard_girder
 from chartgen.arrays import Choice, Real, pick
@@ -163,7 +163,7 @@ COMPOSITE_GIRDER = Aid(
             lambda t0, t_d, t_f: (t0 <= t_d) & (t_d <= t_f),
             "the ages must be in this order",
         ),
-        Rule(["f_ci", "f_c"], lambda f_ci, f_c: f_ci <= f_c, "f_ci may be at most f_c"),
+        GAINS_STRENGTH,
     ),
     example={"girder": "BT-72", "rho_ps": 0.009, "t_d": 90.0},
     plot_order=("t_d", "rho_ps", "girder", "rh"),

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import Any
 
-from chartgen.aids.common import F_C, RH, T0, V_S
+from chartgen.aids.common import F_C, GAINS_STRENGTH, RH, T0, V_S
 from chartgen.aids.description import Aid, Input, Output, Rule, Values
 from chartgen.arrays import Real
 from chartgen.codes import aashto, aashto_2004, aci209, ec2, mc90
@@ -119,7 +119,6 @@ _F_CI = Input(
     ratio=0.8,
     basis="AASHTO LRFD 5.4.2.3",
 )
-_GAINS = Rule(["f_ci", "f_c"], lambda f_ci, f_c: f_ci <= f_c, "f_ci may be at most f_c")
 _DENSITY = Input(
     "density",
     "w_c",
@@ -166,7 +165,7 @@ AASHTO = _aid(
         "For strengths up to 15 ksi (103 MPa). The equations are in ksi and inches. The duration "
         "$d$ counts from loading or from the end of curing. Before 2015, $T = 61 − 4 f′_ci$."
     ],
-    [_GAINS],
+    [GAINS_STRENGTH],
 )
 AASHTO_2004 = _aid(
     "aashto-2004",
@@ -202,7 +201,7 @@ AASHTO_2004 = _aid(
         "$V/S$ counts as at most 6 in (152 mm). For shrinkage, that cap and the addition for "
         "early drying are unconfirmed.",
     ],
-    [_GAINS],
+    [GAINS_STRENGTH],
 )
 ACI_209 = _aid(
     "aci209",

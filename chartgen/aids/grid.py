@@ -91,6 +91,11 @@ class Grid:
             if link.name in self.axes and link.name != name
         }
 
+    @cached_property
+    def spanned(self) -> list[bool]:
+        """For each axis, whether it is interpolated. Along the others a node is selected."""
+        return [len(nodes) > 1 and not self.is_choice(name) for name, nodes in self.axes.items()]
+
     def is_choice(self, name: str) -> bool:
         return bool(self.aid.input(name).choices)
 

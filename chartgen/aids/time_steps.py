@@ -109,11 +109,7 @@ ONE_STEP_ERROR = Aid(
     source=f"{REPORT} {NOTES}",
     inputs=(
         *_CONCRETE,
-        *(
-            replace(item, low={"rho_ps": 0.001, "dps_h": 0.1}.get(item.name, item.low))
-            for item in BOX
-            if item.name not in ("chi_phi", "E_c")
-        ),
+        *(item for item in BOX if item.name not in ("chi_phi", "E_c")),
         CHI,
         replace(F_CGP, low=1),
         F_TOP,

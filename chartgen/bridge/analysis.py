@@ -12,8 +12,13 @@ from chartgen.bridge.long_term import OneStep, one_step, time_steps
 from chartgen.bridge.model import Bridge
 from chartgen.codes import aashto
 from chartgen.errors import InputError
-from chartgen.mechanics.longterm import Coefficients, age_adjusted_modulus, restraint_coefficients
-from chartgen.mechanics.section import Layer
+from chartgen.mechanics.longterm import (
+    Coefficients,
+    age_adjusted_modulus,
+    one_layer_force_change,
+    restraint_coefficients,
+)
+from chartgen.mechanics.section import Layer, Plane
 from chartgen.mechanics.timestep import LOSSES, State
 
 
@@ -51,6 +56,13 @@ class Analysis:
         changes = (state or self.final).changes
         found = {cause: changes[cause].loss(self.bridge.section) for cause in LOSSES}
         return found | {"total": sum(found.values())}
+
+    def one_layer_estimate(self) -> Real:
+        """ΔP_c by Ghali's Eq. 4, to set beside that of the one-step analysis."""
+        section, concrete = self.bridge.section, self.bridge.concrete
+        free = self.bridge.actions.initial * concrete.phi + Plane(concrete.eps_cs)
+        relaxation = section.tendon_average(self.step.reduced)
+        return one_layer_force_change(section, self.E_bar, free, relaxation)
 
     def curvature(self, state: State | None = None) -> Real:
         return self.bridge.actions.initial.slope + (state or self.final).total.strain.slope

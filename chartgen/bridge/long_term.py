@@ -30,6 +30,7 @@ class OneStep:
     intrinsic: Sequence[Real]
     reduced: Sequence[Real]
     released_curvature: Array
+    flexibility: Array
     restraint: Real
 
 
@@ -76,7 +77,7 @@ def one_step(bridge: Bridge, concrete: Concrete) -> OneStep:
             np.allclose(a, b, rtol=0, atol=1e-10) for a, b in zip(previous, reduced, strict=True)
         ):
             break
-    return OneStep(state, intrinsic, reduced, curvature, restraint)
+    return OneStep(state, intrinsic, reduced, curvature, flexibility, restraint)
 
 
 def time_steps(bridge: Bridge, concrete: Concrete, until: float | None = None) -> list[State]:

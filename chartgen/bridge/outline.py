@@ -137,9 +137,4 @@ def _touching(first: Ring, second: Ring) -> Array:
 
 def _inside(point: tuple[float, float], ring: Ring) -> bool:
     x, y = point
-    crossings = (
-        x < x0 + (y - y0) * (x1 - x0) / (y1 - y0)
-        for (x0, y0), (x1, y1) in shapes.edges(ring)
-        if (y0 > y) != (y1 > y)
-    )
-    return sum(crossings) % 2 == 1
+    return sum(x < crossing for crossing in shapes.crossings(ring, y)) % 2 == 1

@@ -10,7 +10,7 @@ from chartgen.bridge.analysis import Analysis
 from chartgen.bridge.long_term import initial_stresses
 from chartgen.bridge.model import Place
 from chartgen.bridge.service import final_stress
-from chartgen.mechanics.longterm import one_layer_beta, one_layer_force_change, simplified_k_h
+from chartgen.mechanics.longterm import one_layer_beta, simplified_k_h
 from chartgen.mechanics.section import Plane
 from chartgen.mechanics.timestep import State
 
@@ -84,16 +84,11 @@ def _by_station(found: Analysis) -> dict[str, Any]:
         },
     }
     if not found.stepped:
-        free, relaxation = (
-            initial * concrete.phi + Plane(concrete.eps_cs),
-            section.tendon_average(found.step.reduced),
-        )
-        change = one_layer_force_change(section, found.E_bar, free, relaxation)
         results["one_layer"] = {
             "beta": one_layer_beta(section, found.E_bar),
-            "concrete_force_change": change,
+            "concrete_force_change": found.one_layer_estimate(),
         }
-        results["reduced_relaxation"] = relaxation
+        results["reduced_relaxation"] = section.tendon_average(found.step.reduced)
     if deck := bridge.deck:
         results["force_change"]["deck"] = deck.strip.properties.force(final.deck_stress)
         results["deck_stress"] = {

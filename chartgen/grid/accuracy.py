@@ -10,6 +10,7 @@ face and edge is tried as well. It needs only the solver, and its cost hardly gr
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -213,11 +214,7 @@ def _errors(
 def _interpolated(grid: Grid, positions: Array, along: str | None) -> Array:
     """Interpolated outputs, by output, position and node ``along`` one axis, from cell corners."""
     count = len(positions)
-    spanned = [
-        name
-        for name, nodes in grid.axes.items()
-        if name != along and len(nodes) > 1 and not grid.is_choice(name)
-    ]
+    spanned = [name for name in compress(grid.axes, grid.spanned) if name != along]
     # Dimensions: one of two corners for each spanned axis, then the node, then the position.
     point, fractions = {}, []
     for (name, nodes), position in zip(grid.axes.items(), positions.T, strict=True):

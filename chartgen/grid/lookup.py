@@ -37,9 +37,6 @@ class Lookup:
         self.header, self.grid, self._origin = header, header.grid, origin
         self._stored = [outputs[name] for name in self.grid.outputs]
         self._nodes = {name: nodes.tolist() for name, nodes in self.grid.axes.items()}
-        self._spanned = [
-            len(nodes) > 1 and not self.grid.is_choice(name) for name, nodes in self._nodes.items()
-        ]
         self._plans: dict[frozenset[str], Plan] = {}
         self._cells_read = 0
         self._loaded = self.grid.size * len(self._stored) <= _LOAD_AT_ONCE
@@ -80,7 +77,7 @@ class Lookup:
         query = read_arguments(self.grid.aid, inputs)
         shape = common_shape(query)
         cells, fractions = [], []
-        for (name, value), spans in zip(self.point(query).items(), self._spanned, strict=True):
+        for (name, value), spans in zip(self.point(query).items(), self.grid.spanned, strict=True):
             nodes, flat = self.grid.axes[name], np.broadcast_to(value, shape).ravel()
             if spans:
                 cells.append(_intervals(nodes, flat))
@@ -105,7 +102,7 @@ class Lookup:
         """The quick way for one point in range. Anything else is left to the general way."""
         cell, fractions = [], []
         for (name, factor), nodes, spans in zip(
-            plan.axes.values(), self._nodes.values(), self._spanned, strict=True
+            plan.axes.values(), self._nodes.values(), self.grid.spanned, strict=True
         ):
             value = factor if name is None else inputs[name] if factor == 1 else None
             if not (
@@ -169,7 +166,7 @@ class Lookup:
         for i in range(count):
             cell = tuple(
                 slice(int(index[i]), int(index[i]) + 1 + spans)
-                for index, spans in zip(cells, self._spanned, strict=True)
+                for index, spans in zip(cells, self.grid.spanned, strict=True)
             )
             results[i] = self._read(cell).one(
                 [0] * len(cells), [fraction[i] for fraction in fractions]
@@ -183,7 +180,8 @@ class Lookup:
     def _read(self, cell: tuple[slice, ...] | None) -> Table:
         try:
             table = Table(
-                [output[cell] for output in self._stored] if cell else self._stored, self._spanned
+                [output[cell] for output in self._stored] if cell else self._stored,
+                self.grid.spanned,
             )
             if math.isfinite(table.values.sum()):
                 return table

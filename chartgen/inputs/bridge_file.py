@@ -9,7 +9,7 @@ from chartgen import limits, units
 from chartgen.aids import common, immediate
 from chartgen.aids.concrete import MODELS
 from chartgen.aids.description import Input
-from chartgen.codes.strand import LAWS
+from chartgen.codes.strand import LAWS, YIELD_RATIOS
 from chartgen.errors import InputError
 from chartgen.inputs.toml import Keys, Title
 from chartgen.inputs.values import choice, quantity
@@ -149,7 +149,8 @@ class Steel(Keys):
 
     @property
     def yield_stress(self) -> float | None:
-        return self.f_py or (self.f_pu and self.f_pu * (0.90 if self.low_relaxation else 0.85))
+        ratio = YIELD_RATIOS["low-relaxation" if self.low_relaxation else "stress-relieved"]
+        return self.f_py or (self.f_pu and self.f_pu * ratio)
 
 
 class Box(Keys):

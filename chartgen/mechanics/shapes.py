@@ -60,6 +60,15 @@ def edges(ring: Ring) -> list[tuple[tuple[float, float], tuple[float, float]]]:
     return list(zip(ring, [*ring[1:], ring[0]], strict=True))
 
 
+def crossings(ring: Ring, depth: float) -> list[float]:
+    """Each x at which a level line crosses the ring."""
+    return [
+        x0 + (depth - y0) * (x1 - x0) / (y1 - y0)
+        for (x0, y0), (x1, y1) in edges(ring)
+        if (y0 > depth) != (y1 > depth)
+    ]
+
+
 def polygon(outline: Ring, voids: Sequence[Ring] = ()) -> list[Strip]:
     """A polygon with voids, in either winding: one signed strip from x = 0 to each edge."""
     strips = []

@@ -1,7 +1,5 @@
 """The calculation sheet of a bridge."""
 
-import numpy as np
-
 from chartgen.bridge.analysis import Analysis
 from chartgen.bridge.model import Place
 from chartgen.bridge.service import final_stress
@@ -78,10 +76,9 @@ def continuity(found: Analysis, system: System) -> list[Block]:
     bridge, beam, step = found.bridge, found.bridge.beam, found.step
     if beam is None or len(beam.spans) == 1:
         return []
-    flexibility = np.asarray(1 / (found.E_bar * bridge.section.transformed(found.E_bar).inertia))
-    kinks, f = beam.compatibility(step.released_curvature, flexibility)
+    kinks, f = beam.compatibility(step.released_curvature, step.flexibility)
     moments, size, count = (
-        beam.support_moments(step.released_curvature, flexibility),
+        beam.support_moments(step.released_curvature, step.flexibility),
         MOMENT.size(system),
         len(kinks),
     )

@@ -1,6 +1,6 @@
 """A bridge's results as plots and drawings."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from chartgen.bridge.service import final_stress
 from chartgen.document.blocks import Block, Curve, Figure, Panel, Plot
 from chartgen.document.drawing import CONCRETE, INK, Drawing, Label, Lines
 from chartgen.document.markup import literal
+from chartgen.mechanics.shapes import Ring, crossings
 from chartgen.reports.tables import titled
 from chartgen.units import DISTANCE, FORCE, LENGTH, STRESS, Dimension, System
 
@@ -156,7 +157,7 @@ def section_drawing(bridge: Bridge, place: Place, system: System) -> list[Block]
         depths = [
             bridge.of(layer.depth, place) for layer in layers if bridge.of(layer.area, place) > 0
         ]
-        traces = [placed(chord) for depth in depths for chord in _chords(rings, depth)]
+        traces = [placed(chord) for depth in depths for chord in _chords(outline.rings, depth)]
         drawing.add(Lines(traces, pen[0], INK, pen[1]))
     left, right = 225 - widest * scale / 2, 225 + widest * scale / 2
     y = 24 + (outline.h - float(outline.gross.centroid)) * scale
@@ -179,12 +180,7 @@ def section_drawing(bridge: Bridge, place: Place, system: System) -> list[Block]
     ]
 
 
-def _chords(rings: list[Array], depth: float) -> list[Array]:
+def _chords(rings: Sequence[Ring], depth: float) -> list[Array]:
     """The stretches of a level line that lie in the concrete, drawn a little short."""
-    crossings = []
-    for ring in rings:
-        for (x0, y0), (x1, y1) in zip(ring, np.roll(ring, -1, axis=0), strict=True):
-            if (y0 > depth) != (y1 > depth):
-                crossings.append(x0 + (depth - y0) * (x1 - x0) / (y1 - y0))
-    pairs = np.sort(crossings).reshape(-1, 2)
+    pairs = np.sort([x for ring in rings for x in crossings(ring, depth)]).reshape(-1, 2)
     return [np.array([(a + 0.06 * (b - a), depth), (b - 0.06 * (b - a), depth)]) for a, b in pairs]

@@ -11,8 +11,6 @@ from chartgen.bridge.long_term import initial_stresses
 from chartgen.bridge.service import final_stress
 from chartgen.document.blocks import Block, Heading, Table, Text
 from chartgen.document.markup import literal
-from chartgen.mechanics.longterm import one_layer_force_change
-from chartgen.mechanics.section import Plane
 from chartgen.reports.tables import Line, by_section, number, titled
 from chartgen.units import (
     CURVATURE,
@@ -176,11 +174,7 @@ def stresses(found: Analysis, system: System) -> list[Block]:
     if deck:
         forces.append(Line("Deck", deck.strip.properties.force(final.deck_stress), FORCE))
     if not found.stepped:
-        free = bridge.actions.initial * concrete.phi + Plane(concrete.eps_cs)
-        estimate = one_layer_force_change(
-            section, found.E_bar, free, section.tendon_average(found.step.reduced)
-        )
-        forces.append(Line("$ΔP_c$ by Ghali's Eq. 4", estimate, FORCE))
+        forces.append(Line("$ΔP_c$ by Ghali's Eq. 4", found.one_layer_estimate(), FORCE))
         caption = "The first three sum to zero. Eq. 4 gathers all the steel in one layer."
     return [
         *by_section(bridge, system, "Under permanent load, tension positive", lines),

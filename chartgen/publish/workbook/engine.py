@@ -41,10 +41,7 @@ class Engine:
 
     def __init__(self, book: Any, styles: Styles, grid: Grid, arrays: Mapping[str, Array]) -> None:
         self.grid, self._styles, self._rows = grid, styles, 0
-        self._spanned = [
-            len(nodes) > 1 and not grid.is_choice(name) for name, nodes in grid.axes.items()
-        ]
-        self._table = Table([arrays[name] for name in grid.outputs], self._spanned)
+        self._table = Table([arrays[name] for name in grid.outputs], grid.spanned)
         self._work, axes, data = (book.add_worksheet(name) for name in ("Work", "Axes", "Data"))
         for column, (name, nodes) in enumerate(grid.axes.items()):
             axes.write_string(0, column, heading(grid.aid.input(name)), styles("header", "right"))
@@ -94,7 +91,7 @@ class Engine:
             )
 
         indices, shares = [], []
-        for (name, nodes), spans in zip(grid.axes.items(), self._spanned, strict=True):
+        for (name, nodes), spans in zip(grid.axes.items(), grid.spanned, strict=True):
             given, axis = inputs[name], self.nodes(name)
             value = given.value if ok.value else nodes[0]
             if not spans:
