@@ -4,7 +4,7 @@ import sys
 import zipfile
 
 import pytest
-from support import ARGUMENTS, POINT, ROOT, page_texts, run
+from support import ARGUMENTS, POINT, ROOT, page_texts, run, write
 
 import chartgen
 
@@ -63,6 +63,16 @@ def test_loss_prints_the_same_in_json_on_the_terminal_and_on_the_sheet(tmp_path,
     assert all(
         text in sheet for text in (total, "Checked", "Comparison with the codes", "To scale")
     )
+
+
+def test_notes_longer_than_a_page_run_on_in_the_sheet(tmp_path):
+    example = (ROOT / "configs" / "examples" / "duenda-road.toml").read_text("utf-8")
+    head, first, second, _ = example.split("[[sections]]")
+    copies = [second.replace('"B"', f'"{i} {"by the left bent " * 22}"') for i in range(24)]
+    bridge = write(tmp_path, "[[sections]]".join([head, first, *copies]))
+    result = run("loss", bridge, "--pdf", tmp_path / "sheet.pdf")
+    assert result.returncode == 0, result.stderr
+    assert "needs concrete.v_s" in " ".join(" ".join(page_texts(tmp_path / "sheet.pdf")).split())
 
 
 def test_the_wheel_builds_a_handbook_away_from_the_checkout(tmp_path):

@@ -297,4 +297,8 @@ def comparison(found: Analysis, system: System) -> list[Block]:
             "The estimates of relaxation take friction and elastic shortening as zero, since the "
             "file does not give them."
         )
-    return by_section(bridge, system, "Long-term loss by each method", lines, "\n".join(remarks))
+    # The notes name sections and can outgrow a page, so they are no caption, which cannot break.
+    return [
+        *by_section(bridge, system, "Long-term loss by each method", lines),
+        *([Text("\n".join(remarks), "note")] if remarks else []),
+    ]
