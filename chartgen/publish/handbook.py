@@ -187,7 +187,7 @@ def _add_case(
     listed: bool,
     level: int = 2,
 ) -> str:
-    """A figure and its table: on facing pages if they are large, or else running on."""
+    """A figure and its table: on facing pages if one of many and large, or else running on."""
     grid, layout = entry.grid, entry.layout
     stated = [
         prose.stated(grid.aid.input(name), case[name], among=layout.pages[name])
@@ -197,7 +197,7 @@ def _add_case(
     subject = ",\N{NO-BREAK SPACE} ".join(stated) or literal(entry.title)
     subject = subject[0].upper() + subject[1:] if stated else subject
     plots = figures.plots(grid, layout.chart, case, book.width)
-    spread = len(plots[0].rows) >= 3
+    spread = bool(case) and len(plots[0].rows) >= 3
 
     numbers = figures.numbers(grid, layout.table, case, f"Table {number}{_GAP}{subject}")
     table = [*number_table.fitted(numbers, book.width), paragraph(footnote, "note")]
@@ -232,7 +232,7 @@ def _add_case(
         else f"Figure and Table {number}{_GAP}{subject}"
     )
     if spread:
-        book.new_page(left_hand=bool(case) and len(plots) == 1 and table_height < book.height)
+        book.new_page(left_hand=len(plots) == 1 and table_height < book.height)
         key = book.mark(bookmark, level, listed, item=f"Figure {number}")
         book.story += figure
         book.new_page()
